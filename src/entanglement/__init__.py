@@ -1,0 +1,43 @@
+"""Measure the entanglement of a graph, and prove the answer.
+
+>>> import entanglement as ent
+>>> pentagon = [(i, (i + 1) % 5) for i in range(5)]
+>>> ent.entanglement(pentagon)
+3
+>>> print(ent.decide(pentagon, 2))
+no: cycle 0 1 2 3 4 has length 5, above 4
+
+The names in `__all__` are the public surface. Every submodule is internal.
+"""
+
+import typing as _typing
+
+__version__ = "0.1.0"
+
+# Names load on first use, which keeps the command's start-up short. __init__.pyi lists the same ones.
+_PUBLIC = {
+    "certificates.certificate": "Certificate",
+    "certificates.verifier": "Bounds verify",
+    "errors": "EntanglementError FormatError FormatWarning InvalidCertificate InvalidInput TooLarge Undecided",
+    "formats.reading": "read read_all",
+    "graph.adapters": "as_graph",
+    "graph.core": "Graph",
+    "limits": "Limits",
+    "solver.questions": "at_most decide entanglement solve",
+    "solver.results": "Decision Solution",
+}
+_HOME = {name: module for module, names in _PUBLIC.items() for name in names.split()}
+__all__ = sorted(_HOME)
+
+
+def __getattr__(name: str) -> _typing.Any:
+    if name not in _HOME:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    from importlib import import_module
+
+    value = globals()[name] = getattr(import_module(f"{__name__}.{_HOME[name]}"), name)
+    return value
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]

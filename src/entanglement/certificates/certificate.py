@@ -1,0 +1,117 @@
+"""A certificate: a lower proof, an upper proof or both, and the versioned JSON that stores them."""
+
+from __future__ import annotations
+
+import json
+import os
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from typing import Any, BinaryIO
+
+from entanglement.certificates.proof_json import ANYTHING, LOWER, UPPER, decode_key
+from entanglement.certificates.proofs import LowerProof, UpperProof
+from entanglement.errors import InvalidCertificate, TooLarge
+from entanglement.files import FilePath, replacing
+from entanglement.limits import DEFAULT_LIMITS, Limits
+
+FORMAT = "entanglement-certificate"
+VERSION = 1
+_BLANKS = re.compile(r"\s*")
+
+
+@dataclass(frozen=True)
+class Certificate:
+    """The proof of an answer, in the user's labels. `verify` checks it against a graph."""
+
+    lower_proof: LowerProof | None = None
+    upper_proof: UpperProof | None = None
+
+    def to_json(self) -> str:
+        """One line of JSON."""
+        lower, upper = LOWER.encode(self.lower_proof), UPPER.encode(self.upper_proof)
+        document = {"format": FORMAT, "version": VERSION, "lower": lower, "upper": upper}
+        return json.dumps(document, separators=(",", ":"))
+
+    @staticmethod
+    def from_json(text: str | bytes) -> Certificate:
+        return _only(parse_certificates(text))
+
+    def write(self, path: FilePath, *, limits: Limits = DEFAULT_LIMITS) -> None:
+        with replacing(path) as stream:
+            append_certificate(stream, self, limits)
+
+    @staticmethod
+    def read(path: FilePath, *, limits: Limits = DEFAULT_LIMITS) -> Certificate:
+        with open(path, "rb") as stream:
+            return _only(read_certificates(stream, limits))
+
+    def __repr__(self) -> str:
+        sides = ((">=", self.lower_proof), ("<=", self.upper_proof))
+        claims = [f"{sign} {proof.bound} by {proof.kind}" for sign, proof in sides if proof]
+        return f"<Certificate: {', '.join(claims) or 'empty'}>"
+
+
+def as_certificate(certificate: Any) -> Certificate:
+    """Accept a certificate, its JSON text, that text parsed, or the path of its file."""
+    if isinstance(certificate, Certificate):
+        return certificate
+    if isinstance(certificate, os.PathLike) or (isinstance(certificate, str) and os.path.isfile(certificate)):
+        return Certificate.read(certificate)
+    if isinstance(certificate, str | bytes):
+        return Certificate.from_json(certificate)
+    return _decode(certificate)
+
+
+def append_certificate(stream: BinaryIO, certificate: Certificate, limits: Limits) -> None:
+    line = certificate.to_json().encode() + b"\n"
+    if len(line) > limits.certificate_bytes:
+        raise TooLarge(f"the certificate is too large to write: {limits.passed('certificate_bytes')}")
+    stream.write(line)
+
+
+def read_certificates(stream: BinaryIO, limits: Limits) -> Iterator[Certificate]:
+    data = bytearray()
+    while chunk := stream.read(1 << 20):
+        data += chunk
+        if len(data) > limits.certificate_bytes:
+            raise InvalidCertificate(f"the certificate is too large: {limits.passed('certificate_bytes')}")
+    return parse_certificates(data)
+
+
+def parse_certificates(data: str | bytes | bytearray) -> Iterator[Certificate]:
+    """The certificates in a text, one after the other, in any layout."""
+    decoder = json.JSONDecoder()
+    try:
+        text = data if isinstance(data, str) else data.decode(json.detect_encoding(data))
+        position = 0
+        while (position := _skip_blanks(text, position)) < len(text):
+            document, position = decoder.raw_decode(text, position)
+            yield _decode(document)
+    except json.JSONDecodeError as error:
+        raise InvalidCertificate(f"line {error.lineno}: not JSON: {error.msg}") from None
+    except ValueError as error:
+        raise InvalidCertificate(f"not JSON: {error}") from None
+    except RecursionError:
+        raise InvalidCertificate("the JSON is nested too deeply") from None
+
+
+def _skip_blanks(text: str, position: int) -> int:
+    blanks = _BLANKS.match(text, position)
+    return blanks.end() if blanks else position
+
+
+def _only(certificates: Iterable[Certificate]) -> Certificate:
+    found = list(certificates)
+    if len(found) != 1:
+        raise InvalidCertificate(f"expected one certificate, found {len(found)}")
+    return found[0]
+
+
+def _decode(document: Any) -> Certificate:
+    if decode_key(document, "format", ANYTHING) != FORMAT:
+        raise InvalidCertificate(f'not a certificate: "format" must be "{FORMAT}"')
+    version = decode_key(document, "version", ANYTHING)
+    if type(version) is not int or version != VERSION:
+        raise InvalidCertificate(f"unknown version {version!r:.20}: this release reads version {VERSION}")
+    return Certificate(decode_key(document, "lower", LOWER), decode_key(document, "upper", UPPER))

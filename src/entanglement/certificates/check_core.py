@@ -1,0 +1,128 @@
+"""The check of a core: the thief can imitate it on the graph, and on it he avoids every trap."""
+
+from collections.abc import Callable, Sequence
+
+from entanglement.certificates import proofs
+from entanglement.certificates.board import Board, require
+from entanglement.certificates.families import Family, bit_rows, masks_of
+from entanglement.errors import InvalidCertificate
+
+_STEPS_PER_TRAP = 32
+
+
+def check_core(board: Board, proof: proofs.Core) -> None:
+    size = len(proof.branches)
+    require(len(proof.successors) == len(proof.traps) == size, "each branch needs its successors and its traps")
+    require(1 <= proof.bound <= size, f"a core of {size} vertices cannot give the bound {proof.bound}")
+    successors = [set(row) for row in proof.successors]
+    _check_branches(board, proof, successors)
+    _check_symmetries(board, proof.symmetries, successors)
+
+    traps = trap_families(proof, board.spend)
+    require(any(0 not in family.masks for family in traps), "the thief has no safe start")
+    for thief in _one_of_each_orbit(size, proof.symmetries):
+        if not _is_closed(board, thief, sorted(successors[thief]), traps, proof.bound - 1):
+            root = board.name(board.vertex(proof.branches[thief][0]))
+            raise InvalidCertificate(f"the cops can corner the thief at {root} in a position listed as safe")
+
+
+def _check_branches(board: Board, proof: proofs.Core, successors: list[set[int]]) -> None:
+    require(all(proof.branches), "a branch is empty")
+    vertices = board.distinct((label for branch in proof.branches for label in branch), "the branches")
+    owners = (i for i, branch in enumerate(proof.branches) for _ in branch)
+    branch_of = dict(zip(vertices, owners, strict=True))
+    forward: dict[int, list[int]] = {v: [] for v in vertices}
+    backward: dict[int, list[int]] = {v: [] for v in vertices}
+    for v in vertices:
+        for w in board.successors[v]:
+            if branch_of.get(w) == branch_of[v]:
+                forward[v].append(w)
+                backward[w].append(v)
+
+    for i, branch in enumerate(proof.branches):
+        root = board.vertex(branch[0])
+        if len(_reachable(root, backward)) < len(branch):
+            raise InvalidCertificate(f"not all of the branch of {board.name(root)} has a path to that root")
+        real = {branch_of.get(w) for v in _reachable(root, forward) for w in board.successors[v]}
+        for missing in successors[i] - real:
+            raise InvalidCertificate(f"the branch of {board.name(root)} has no way to branch {missing}")
+
+
+def _reachable(start: int, arcs: dict[int, list[int]]) -> set[int]:
+    seen, unexplored = {start}, [start]
+    while unexplored:
+        new = [w for w in arcs[unexplored.pop()] if w not in seen]
+        seen.update(new)
+        unexplored += new
+    return seen
+
+
+def _check_symmetries(board: Board, symmetries: Sequence[Sequence[int]], successors: list[set[int]]) -> None:
+    board.spend(len(symmetries) * sum(map(len, successors)))
+    for image in symmetries:
+        require(sorted(image) == list(range(len(successors))), "a symmetry is not a permutation of the core")
+        for v, row in enumerate(successors):
+            require({image[w] for w in row} == successors[image[v]], "a symmetry does not preserve the arcs")
+
+
+def _one_of_each_orbit(size: int, symmetries: Sequence[Sequence[int]]) -> list[int]:
+    images = {v: [image[v] for image in symmetries] for v in range(size)}
+    chosen = []
+    seen: set[int] = set()
+    for v in range(size):
+        if v not in seen:
+            chosen.append(v)
+            seen |= _reachable(v, images)
+    return chosen
+
+
+def trap_families(proof: proofs.Core, spend: Callable[[int], None] = lambda steps: None) -> list[Family]:
+    """The traps of each core vertex, with all their images under the symmetries."""
+    size = len(proof.branches)
+    found = [set(masks) for masks in proof.traps]
+    require(not any(mask >> size for masks in found for mask in masks), "a trap names a vertex outside the core")
+    fresh = {v: set(masks) for v, masks in enumerate(found) if masks}
+    inverses = [sorted(range(size), key=image.__getitem__) for image in proof.symmetries]
+    while fresh:
+        v = next(iter(fresh))
+        masks = list(fresh.pop(v))
+        # A trap is charged for the memory it takes, so that a few symmetries cannot fill the machine.
+        spend(len(masks) * (_STEPS_PER_TRAP + size // 8 + len(inverses)))
+        for image, inverse in zip(proof.symmetries, inverses, strict=True):
+            if new := set(masks_of(bit_rows(masks, size)[:, inverse])) - found[image[v]]:
+                found[image[v]] |= new
+                fresh.setdefault(image[v], set()).update(new)
+    return [Family(list(masks)) for masks in found]
+
+
+def _is_closed(board: Board, thief: int, successors: list[int], traps: list[Family], cops: int) -> bool:
+    """Whether each set of at most `cops` vertices that answers all moves from `thief` holds a trap of it.
+
+    A set answers a move if it has a cop on the target, or holds a trap of the target. Such sets are built
+    up move by move, in every way.
+    """
+    hardest_first = sorted(successors, key=lambda w: len(traps[w].masks))
+    unexplored, seen = [(0, 0)], {0}
+    while unexplored:
+        held, answered = unexplored.pop()
+        board.spend(traps[thief].cost)
+        slack = cops - held.bit_count()
+        if slack and traps[thief].subsets_of(held & ~(1 << thief)):
+            continue
+        for w in hardest_first[answered:]:
+            answered += 1
+            if held >> w & 1:
+                continue
+            board.spend(traps[w].cost)
+            if not traps[w].subsets_of(held):
+                break
+        else:
+            if traps[thief].subsets_of(held & ~(1 << thief)):
+                continue
+            return False
+        if slack:
+            larger = {held | answer for answer in [1 << w, *traps[w].near(held, slack)]} - seen
+            board.spend(traps[w].cost * slack + len(larger))
+            seen |= larger
+            unexplored += [(mask, answered) for mask in larger]
+    return True

@@ -1,0 +1,54 @@
+"""The check of a positional strategy for the cops."""
+
+from collections.abc import Collection
+from graphlib import CycleError, TopologicalSorter
+
+from entanglement.certificates import proofs
+from entanglement.certificates.board import Board, require
+from entanglement.certificates.families import Family
+from entanglement.errors import InvalidCertificate
+
+
+def check_table(board: Board, proof: proofs.Table, scope: Collection[int]) -> None:
+    vertices = board.distinct(proof.vertices, "the table")
+    require(all(v in scope for v in vertices), "a vertex of the table lies outside its block")
+    board.spend((len(scope) + len(proof.steps)) * (1 + len(vertices) // 4))
+    next_stops = _next_stops(board, vertices, scope)
+
+    kept_at: list[list[int]] = [[] for _ in vertices]
+    for thief, kept in proof.steps:
+        require(thief < len(vertices) and not kept >> len(vertices), "a step names a vertex outside the table")
+        require(kept.bit_count() <= proof.bound, f"a step keeps more than {proof.bound} cops")
+        kept_at[thief].append(kept)
+    families = [Family(masks) for masks in kept_at]
+
+    earlier = [0] * len(vertices)  # how many steps of each vertex are already justified
+    for number, (thief, kept) in enumerate(proof.steps):
+        held = kept | 1 << thief if kept.bit_count() < proof.bound else kept
+        for stop in proofs.members(next_stops[thief] & ~held):
+            board.spend(families[stop].cost)
+            if not families[stop].subsets_of(held) & ((1 << earlier[stop]) - 1):
+                way = f"from {board.name(vertices[thief])} to {board.name(vertices[stop])}"
+                raise InvalidCertificate(f"after step {number} the thief goes {way}, and no earlier step answers")
+        earlier[thief] += 1
+    for v, masks in zip(vertices, kept_at, strict=True):
+        require(0 in masks, f"no step answers a thief who starts at {board.name(v)}")
+
+
+def _next_stops(board: Board, vertices: list[int], scope: Collection[int]) -> list[int]:
+    """For each vertex of the table, those that the thief can come to next, over the vertices outside it."""
+    stops = {v: 1 << i for i, v in enumerate(vertices)}
+
+    def after(v: int) -> int:
+        mask = 0
+        for w in board.successors[v]:
+            mask |= stops.get(w, 0)
+        return mask
+
+    passed = {v: [w for w in board.successors[v] if w in scope and w not in stops] for v in scope if v not in stops}
+    try:
+        for v in TopologicalSorter(passed).static_order():
+            stops[v] = after(v)
+    except CycleError as error:
+        raise InvalidCertificate(f"the cycle through {board.name(error.args[1][0])} avoids the table") from None
+    return [after(v) for v in vertices]

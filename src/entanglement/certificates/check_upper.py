@@ -1,0 +1,88 @@
+"""Checks of the upper proofs. Each is about the subgraph that a set of vertices, `scope`, induces."""
+
+from collections.abc import Collection
+
+from entanglement.certificates import proofs
+from entanglement.certificates.board import Board, require
+from entanglement.certificates.check_table import check_table
+from entanglement.errors import InvalidCertificate
+
+
+def check_upper(board: Board, proof: proofs.UpperProof, scope: Collection[int]) -> None:
+    match proof:
+        case proofs.Molecules():
+            _check_molecules(board, proof, scope)
+        case proofs.Table():
+            check_table(board, proof, scope)
+        case proofs.Nesting():
+            _check_nesting(board, proof)
+        case _:
+            raise InvalidCertificate(f"{type(proof).__name__} is not an upper proof")
+
+
+def _check_molecules(board: Board, proof: proofs.Molecules, scope: Collection[int]) -> None:
+    leader: dict[int, int] = {}  # union-find over the glue points
+    ends_of: dict[int, tuple[int, int]] = {}  # dead point -> its glue points
+    joined: set[tuple[int, int]] = set()
+
+    def find(v: int) -> int:
+        while leader.setdefault(v, v) != v:
+            leader[v] = leader[leader[v]]
+            v = leader[v]
+        return v
+
+    for molecule in proof.molecules:
+        a, b = board.vertex(molecule.a), board.vertex(molecule.b)
+        if find(a) == find(b):
+            raise InvalidCertificate(f"the molecule on {board.name(a)} and {board.name(b)} closes a cycle")
+        leader[find(a)] = find(b)
+        if molecule.edge:
+            joined.add((a, b))
+        for dead in map(board.vertex, molecule.dead):
+            if dead in ends_of:
+                raise InvalidCertificate(f"{board.name(dead)} is a dead point twice")
+            ends_of[dead] = a, b
+
+    for v in ends_of.keys() & leader.keys():
+        raise InvalidCertificate(f"{board.name(v)} is both a dead point and a glue point")
+    for v in leader.keys() | ends_of.keys():
+        if v not in scope:
+            raise InvalidCertificate(f"{board.name(v)} lies outside its block")
+    for u in scope:
+        for v in board.successors[u]:
+            covered = v in ends_of.get(u, ()) or u in ends_of.get(v, ()) or (u, v) in joined or (v, u) in joined
+            if not covered and v in scope:
+                raise InvalidCertificate(f"the edge from {board.name(u)} to {board.name(v)} is in no molecule")
+
+
+def _check_nesting(board: Board, proof: proofs.Nesting) -> None:
+    order = board.distinct(proof.order, "the order")
+    place = {v: i for i, v in enumerate(order)}
+    for v in range(len(board.labels)):
+        if v not in place:
+            raise InvalidCertificate(f"{board.name(v)} is missing from the order")
+
+    # A guard watches the arcs back to its first vertex, and a block those back to any of its own.
+    watched_until = list(range(len(order)))
+    stretches = [(start, end, None) for start, end in proof.guards] + list(proof.blocks)
+    around: list[int] = [len(order)]  # the ends of the whole order and of the guards around this stretch
+    free_from = 0
+    for start, end, inner in sorted(stretches, key=lambda stretch: stretch[0]):
+        require(free_from <= start < end <= len(order), f"the stretch {start}..{end} is empty or misplaced")
+        while around[-1] <= start:
+            around.pop()
+        require(end <= around[-1], f"the stretch {start}..{end} crosses the end of a guard's stretch")
+        cops = len(around) - 1 + (1 if inner is None else inner.bound)
+        require(cops <= proof.bound, f"the stretch {start}..{end} needs {cops} cops, not {proof.bound}")
+        if inner is None:
+            around.append(end)
+            free_from = start + 1
+        else:
+            check_upper(board, inner, set(order[start:end]))
+            free_from = end
+        watched_until[start:free_from] = [end] * (free_from - start)
+
+    for u, successors in enumerate(board.successors):
+        for v in successors:
+            if place[u] >= watched_until[place[v]]:
+                raise InvalidCertificate(f"no cop watches the edge from {board.name(u)} back to {board.name(v)}")

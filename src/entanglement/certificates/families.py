@@ -1,0 +1,53 @@
+"""Families of vertex sets, given as bit masks, that can be searched all at once."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from entanglement.certificates.proofs import members
+
+
+def bit_rows(masks: Sequence[int], size: int) -> np.ndarray[tuple[int, ...], np.dtype[np.uint8]]:
+    """One row of `size` zeros and ones for each mask."""
+    width = (size + 7) // 8
+    packed = np.frombuffer(b"".join(mask.to_bytes(width, "little") for mask in masks), np.uint8)
+    return np.unpackbits(packed.reshape(len(masks), width), axis=1, count=size, bitorder="little")
+
+
+def masks_of(rows: np.ndarray[tuple[int, ...], np.dtype[np.uint8]]) -> list[int]:
+    packed = np.packbits(rows, axis=1, bitorder="little")
+    data, width = packed.tobytes(), packed.shape[1]
+    return [int.from_bytes(data[i * width : (i + 1) * width], "little") for i in range(len(packed))]
+
+
+class Family:
+    """Each vertex has a column: an integer whose bit i says whether set i contains that vertex."""
+
+    def __init__(self, masks: Sequence[int]) -> None:
+        self.masks = masks
+        self._all = (1 << len(masks)) - 1
+        self._columns: list[tuple[int, int]] = []
+        if masks:
+            columns = masks_of(bit_rows(masks, max(masks).bit_length()).T)
+            self._columns = [(1 << v, column) for v, column in enumerate(columns) if column]
+        self.cost = 1 + len(self._columns) * (1 + len(masks) // 2048) // 16
+
+    def subsets_of(self, held: int) -> int:
+        """The indices, as a bit mask, of the sets that lie within `held`."""
+        outside = 0
+        for vertex, column in self._columns:
+            if not held & vertex:
+                outside |= column
+        return self._all ^ outside
+
+    def near(self, held: int, slack: int) -> list[int]:
+        """The sets that have at most `slack` vertices outside `held`."""
+        if len(self.masks) <= len(self._columns) * slack:
+            return [mask for mask in self.masks if (mask & ~held).bit_count() <= slack]
+        more_than = [0] * (slack + 1)
+        for vertex, column in self._columns:
+            if not held & vertex:
+                for count in range(slack, 0, -1):
+                    more_than[count] |= more_than[count - 1] & column
+                more_than[0] |= column
+        return [self.masks[i] for i in members(self._all ^ more_than[slack])]

@@ -1,0 +1,51 @@
+"""Labels of any hashable type, as JSON values."""
+
+import math
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from entanglement.errors import InvalidCertificate
+from entanglement.graph.labels import Label
+
+_DEEPEST_LABEL = 50
+
+
+@dataclass(frozen=True)
+class Opaque:
+    """Stands for the vertex with this `repr`, whose type JSON cannot hold."""
+
+    text: str
+
+    def __repr__(self) -> str:
+        return self.text
+
+
+def encode_label(label: Label) -> Any:
+    if label is None or isinstance(label, str | int):
+        return label
+    if isinstance(label, np.integer | np.floating | np.bool_):
+        return encode_label(label.item())
+    if isinstance(label, float) and math.isfinite(label):
+        return label
+    if isinstance(label, tuple):
+        return [encode_label(part) for part in label]
+    if isinstance(label, frozenset):
+        return {"set": sorted(map(encode_label, label), key=repr)}
+    return {"repr": repr(label)}
+
+
+def decode_label(value: Any, depth: int = 0) -> Label:
+    if value is None or isinstance(value, str | int | float):
+        return value
+    if depth > _DEEPEST_LABEL:
+        raise InvalidCertificate(f"a label is nested more than {_DEEPEST_LABEL} deep")
+    match value:
+        case [*parts]:
+            return tuple(decode_label(part, depth + 1) for part in parts)
+        case {"set": [*parts]}:
+            return frozenset(decode_label(part, depth + 1) for part in parts)
+        case {"repr": str(text)}:
+            return Opaque(text)
+    raise InvalidCertificate(f"{value!r:.60} is not a label")

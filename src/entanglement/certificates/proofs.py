@@ -1,0 +1,186 @@
+"""The arguments that a certificate can hold. docs/certificates.md says what makes each one valid.
+
+A lower proof shows how the thief escapes `bound - 1` cops; an upper proof shows how `bound` cops
+catch him. Fields carry the names of their JSON keys.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import ClassVar, NamedTuple, TypeAlias
+
+from entanglement.graph.labels import Label, Labels
+
+Edge: TypeAlias = tuple[Label, Label]
+
+
+@dataclass(frozen=True)
+class Cycle:
+    """A directed cycle. A loop is one, and so are the two arcs of an undirected edge."""
+
+    kind: ClassVar[str] = "cycle"
+    bound: ClassVar[int] = 1
+    cycle: Labels
+
+
+@dataclass(frozen=True)
+class NoStar:
+    """Three undirected edges in a row: a path, or a triangle if its ends coincide."""
+
+    kind: ClassVar[str] = "no-star"
+    bound: ClassVar[int] = 2
+    path: Labels
+
+
+@dataclass(frozen=True)
+class TwoCycles:
+    """Two disjoint cycles, a path from the first to the second, and one back."""
+
+    kind: ClassVar[str] = "two-cycles"
+    bound: ClassVar[int] = 2
+    first: Labels
+    second: Labels
+    there: Labels
+    back: Labels
+
+
+@dataclass(frozen=True)
+class Detours:
+    """A cycle, and paths that leave and rejoin it, so that each of its vertices can be passed by."""
+
+    kind: ClassVar[str] = "detours"
+    bound: ClassVar[int] = 2
+    cycle: Labels
+    detours: Sequence[Labels]
+
+
+@dataclass(frozen=True)
+class LongCycle:
+    """An undirected cycle on five or more vertices: condition CS fails."""
+
+    kind: ClassVar[str] = "long-cycle"
+    bound: ClassVar[int] = 3
+    cycle: Labels
+
+    def edges(self) -> list[Edge]:
+        return around(self.cycle)
+
+
+@dataclass(frozen=True)
+class _CollapsedCycle:
+    bound: ClassVar[int] = 3
+    cycle: Labels
+    outside: Labels
+
+    def edges(self) -> list[Edge]:
+        return around(self.cycle) + list(zip(self.cycle, self.outside, strict=False))
+
+
+class ThreeCollapses(_CollapsedCycle):
+    """The graph 3C: a triangle, and for each corner a neighbour outside it."""
+
+    kind: ClassVar[str] = "3C"
+
+
+class AdjacentCollapses(_CollapsedCycle):
+    """The graph AC: a square, and for its first two corners a neighbour outside it."""
+
+    kind: ClassVar[str] = "AC"
+
+
+@dataclass(frozen=True)
+class Core:
+    """A small digraph that the thief can imitate, and every position on it in which he is lost.
+
+    Core vertex i stands for the vertices `branches[i]`. Sets of core vertices are bit masks. The
+    thief on i, with the cops to move, is safe from `bound - 1` cops unless they hold all of some
+    trap in `traps[i]`, or of its image under the `symmetries`.
+    """
+
+    kind: ClassVar[str] = "core"
+    bound: int
+    branches: Sequence[Labels]
+    successors: Sequence[Sequence[int]]
+    traps: Sequence[Sequence[int]]
+    symmetries: Sequence[Sequence[int]] = ()
+
+
+class Molecule(NamedTuple):
+    """Two glue points, the dead points between them, and whether an edge joins the two."""
+
+    a: Label
+    b: Label
+    dead: Labels
+    edge: bool
+
+
+@dataclass(frozen=True)
+class Molecules:
+    """A decomposition into molecules whose glue points form a forest. Isolated vertices are left out."""
+
+    kind: ClassVar[str] = "molecules"
+    bound: ClassVar[int] = 2
+    molecules: Sequence[Molecule]
+
+    def glue_points(self) -> frozenset[Label]:
+        return frozenset(point for molecule in self.molecules for point in molecule[:2])
+
+
+@dataclass(frozen=True)
+class Table:
+    """A positional strategy for cops who land on `vertices` only.
+
+    Each step is an index into `vertices`, for the thief, and a bit mask of those that the cops keep.
+    It leaves the thief only moves that an earlier step answers.
+    """
+
+    kind: ClassVar[str] = "table"
+    bound: int
+    vertices: Labels
+    steps: Sequence[tuple[int, int]]
+
+
+class Block(NamedTuple):
+    """A stretch `order[start:end]` of a nesting that has a proof of its own."""
+
+    start: int
+    end: int
+    proof: Molecules | Table
+
+
+@dataclass(frozen=True)
+class Nesting:
+    """An order of the vertices in which every arc that leads back is watched.
+
+    A guard `(start, end)` is one cop who lands on `order[start]` whenever the thief comes there, and
+    so watches the arcs from `order[start:end]` back to it. Stretches nest, and disjoint ones share cops.
+    """
+
+    kind: ClassVar[str] = "nesting"
+    bound: int
+    order: Labels
+    guards: Sequence[Sequence[int]]
+    blocks: Sequence[Block] = ()
+
+
+Forbidden: TypeAlias = LongCycle | ThreeCollapses | AdjacentCollapses
+LowerProof: TypeAlias = Cycle | NoStar | TwoCycles | Detours | Forbidden | Core
+UpperProof: TypeAlias = Molecules | Table | Nesting
+Proof: TypeAlias = LowerProof | UpperProof
+
+
+def around(cycle: Labels) -> list[Edge]:
+    """The arcs of a cycle, the closing one last."""
+    vertices = list(cycle)
+    return list(zip(vertices, vertices[1:] + vertices[:1], strict=True))
+
+
+def members(mask: int) -> list[int]:
+    """The numbers in a bit mask, in increasing order."""
+    found = []
+    while mask:
+        lowest = mask & -mask
+        found.append(lowest.bit_length() - 1)
+        mask ^= lowest
+    return found

@@ -1,0 +1,59 @@
+"""Check a certificate against a graph, using none of the code that made it."""
+
+from typing import Any, NamedTuple
+
+from entanglement.certificates import check_subgraphs, proofs
+from entanglement.certificates.board import Board
+from entanglement.certificates.certificate import as_certificate
+from entanglement.certificates.check_core import check_core
+from entanglement.certificates.check_upper import check_upper
+from entanglement.errors import InvalidCertificate
+from entanglement.graph.adapters import GraphLike, as_graph
+from entanglement.limits import DEFAULT_LIMITS, Limits
+
+
+class Bounds(NamedTuple):
+    """Proved bounds on the entanglement."""
+
+    lower: int
+    upper: int
+
+
+def verify(graph: GraphLike, certificate: Any, *, limits: Limits = DEFAULT_LIMITS) -> Bounds:
+    """The bounds that the certificate proves for this graph.
+
+    `certificate` is a `Certificate`, its JSON (as text or parsed), or the path of its file. A side
+    with no proof gets the bound that needs none: 0 below, and the number of vertices above.
+
+    Raises `InvalidCertificate`, which names the first thing that fails.
+    """
+    checked = as_certificate(certificate)
+    board = Board(as_graph(graph), limits)
+    lower, upper = 0, len(board.labels)
+    if checked.lower_proof is not None:
+        _check_lower(board, checked.lower_proof)
+        lower = checked.lower_proof.bound
+    if checked.upper_proof is not None:
+        check_upper(board, checked.upper_proof, range(len(board.labels)))
+        upper = checked.upper_proof.bound
+    return Bounds(lower, upper)
+
+
+def _check_lower(board: Board, proof: proofs.LowerProof) -> None:
+    match proof:
+        case proofs.Cycle():
+            check_subgraphs.check_cycle(board, proof)
+        case proofs.NoStar():
+            check_subgraphs.check_no_star(board, proof)
+        case proofs.TwoCycles():
+            check_subgraphs.check_two_cycles(board, proof)
+        case proofs.Detours():
+            check_subgraphs.check_detours(board, proof)
+        case proofs.LongCycle():
+            check_subgraphs.check_long_cycle(board, proof)
+        case proofs.ThreeCollapses() | proofs.AdjacentCollapses():
+            check_subgraphs.check_collapses(board, proof)
+        case proofs.Core():
+            check_core(board, proof)
+        case _:
+            raise InvalidCertificate(f"{type(proof).__name__} is not a lower proof")

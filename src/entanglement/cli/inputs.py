@@ -1,0 +1,46 @@
+"""The graphs of the files on a command line."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from typing import TYPE_CHECKING
+
+from entanglement.cli.output import Exit, complain, remark, worst
+from entanglement.errors import FormatError
+from entanglement.formats.options import ReadOptions
+
+if TYPE_CHECKING:
+    from entanglement.formats.reading import Reading
+
+
+def graphs_in(file: str, options: ReadOptions) -> Iterator[Reading]:
+    from entanglement.formats.reading import readings
+
+    for reading in readings(file, options):
+        for text in reading.remarks:
+            remark(f"note: {file}: {text}")
+        yield reading
+
+
+class Inputs:
+    """A broken file is reported, and the others are still read."""
+
+    def __init__(self, files: Sequence[str], options: ReadOptions) -> None:
+        self._files = files
+        self._options = options
+        self.interrupted = False
+
+    def answer_each(self, answer: Callable[[Reading], Exit]) -> Exit:
+        """The worst of the answers' codes. Setting `interrupted` ends the run after the graph in hand."""
+        code = Exit.DONE
+        for file in self._files:
+            try:
+                for reading in graphs_in(file, self._options):
+                    if self.interrupted:
+                        remark("interrupted: the remaining graphs were not looked at")
+                        return worst(code, Exit.UNDECIDED)
+                    code = worst(code, answer(reading))
+            except FormatError as error:
+                complain(str(error))
+                code = Exit.BAD_INPUT
+        return code

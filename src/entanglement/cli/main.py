@@ -1,0 +1,60 @@
+"""The `entanglement` command."""
+
+import io
+import os
+import sys
+from typing import Any
+
+import click
+
+from entanglement import __version__
+from entanglement.cli import answers
+from entanglement.cli.output import Exit, complain, describe_error
+from entanglement.errors import EntanglementError
+
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(self.commands)
+
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            try:
+                ctx.exit(super().invoke(ctx) or Exit.DONE)
+            finally:
+                sys.stdout.flush()
+        except BrokenPipeError:
+            # Python flushes once more at exit, and would complain again.
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            ctx.exit(Exit.CLOSED_PIPE)
+        except (EntanglementError, OSError, MemoryError) as error:
+            complain(describe_error(error))
+            ctx.exit(Exit.BAD_INPUT)
+        except KeyboardInterrupt:
+            complain("interrupted")
+            ctx.exit(Exit.INTERRUPTED)
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})
+@click.version_option(__version__, prog_name="entanglement")
+def main() -> None:
+    """Measure the entanglement of a graph, and prove the answer.
+
+    Entanglement is the least number of cops who catch a thief walking along the arcs, when a cop may only
+    land where the thief stands. A FILE may be compressed, and - is standard input.
+
+    \b
+    Examples:
+      entanglement solve graph.dot
+      entanglement check -k 2 graph.edges --certificate proof.json
+      entanglement verify graph.edges proof.json
+
+    \b
+    Exit codes: 0 done or yes, 1 no or invalid certificate, 2 bad input or usage, 3 undecided at a limit.
+    """
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
+
+
+for _command in (answers.solve, answers.check, answers.verify, answers.info):
+    main.add_command(_command)

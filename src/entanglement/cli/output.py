@@ -1,0 +1,81 @@
+"""Data goes to standard output; remarks, errors and progress go to standard error."""
+
+from __future__ import annotations
+
+import json
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager
+from enum import IntEnum
+from functools import cache
+from typing import TYPE_CHECKING, Any
+
+from entanglement.text import printable
+
+if TYPE_CHECKING:
+    from entanglement.formats.reading import Reading
+
+
+class Exit(IntEnum):
+    DONE = 0
+    NO = 1
+    BAD_INPUT = 2
+    UNDECIDED = 3
+    # What a shell reports for a program that these signals end.
+    INTERRUPTED = 130
+    CLOSED_PIPE = 141
+
+
+def worst(*codes: Exit) -> Exit:
+    """The code for several graphs."""
+    return max(codes, key=(Exit.DONE, Exit.NO, Exit.UNDECIDED, Exit.BAD_INPUT).index)
+
+
+def remark(message: str) -> None:
+    print(printable(message), file=sys.stderr)
+
+
+def complain(message: str) -> None:
+    remark(f"error: {message}")
+
+
+def describe_error(error: BaseException) -> str:
+    if isinstance(error, OSError) and error.strerror:
+        return f"{error.filename}: {error.strerror}" if error.filename else error.strerror
+    return "there is not enough memory" if isinstance(error, MemoryError) else str(error)
+
+
+def name_of(reading: Reading) -> str:
+    return f"{reading.file} (graph {reading.position})" if reading.position else reading.file
+
+
+def how_read(reading: Reading) -> str:
+    return printable(f"{name_of(reading)}: read as {reading.format}, {reading.graph}")
+
+
+def report(reading: Reading, as_json: bool, describe: Callable[[], str], **fields: Any) -> None:
+    """One graph's result. The text always says how the graph was read, since direction changes the answer."""
+    graph = reading.graph
+    if as_json:
+        shape = {"vertices": graph.vertex_count, "edges": graph.edge_count, "loops": graph.loop_count}
+        record = {"file": reading.file, "index": reading.position, **shape, "directed": graph.directed, **fields}
+        print(json.dumps(record), flush=True)
+    else:
+        print(f"{how_read(reading)}\n{describe()}".rstrip(), flush=True)
+
+
+@contextmanager
+def live_bounds(name: str) -> Iterator[Callable[[int, int], None] | None]:
+    """A line that shows the bounds on a terminal. It appears only if the search takes a while."""
+    with ExitStack() as stack:
+
+        @cache
+        def line() -> Any:
+            from tqdm import tqdm
+
+            return stack.enter_context(tqdm(bar_format="{desc} [{elapsed}]", leave=False))
+
+        def show(lower: int, upper: int) -> None:
+            line().set_description_str(f"between {lower} and {upper}: {printable(name)}")
+
+        yield show if sys.stderr.isatty() else None

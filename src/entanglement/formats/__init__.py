@@ -1,0 +1,1 @@
+"""From a file to graphs: decoding, detection, and one module per format."""

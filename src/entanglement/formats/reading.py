@@ -1,0 +1,151 @@
+"""From a path or a stream to graphs: open, detect, run the format's reader, settle the direction."""
+
+from __future__ import annotations
+
+import io
+import os
+import sys
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from importlib import import_module
+from typing import IO, Any, NamedTuple, TypeAlias, cast
+
+import numpy as np
+
+from entanglement.errors import FormatError, FormatWarning, InvalidInput
+from entanglement.files import FilePath
+from entanglement.formats.detection import detect
+from entanglement.formats.listing import Listing
+from entanglement.formats.names import READERS
+from entanglement.formats.options import ReadOptions
+from entanglement.formats.source import Source
+from entanglement.graph.core import Graph, from_numbers
+from entanglement.limits import DEFAULT_LIMITS, Limits
+from entanglement.text import counted
+
+Readable: TypeAlias = FilePath | IO[Any]
+
+
+class Reading(NamedTuple):
+    """A graph, where it stands in its file, and what was assumed in reading it."""
+
+    graph: Graph
+    file: str
+    position: int
+    format: str
+    remarks: tuple[str, ...]
+
+
+def read(
+    path: Readable,
+    format: str | None = None,
+    directed: bool | None = None,
+    *,
+    columns: tuple[str, str] | None = None,
+    header: bool | None = None,
+    encoding: str | None = None,
+    limits: Limits = DEFAULT_LIMITS,
+) -> Graph:
+    """Read a graph from a path, an open file, or standard input (`"-"`).
+
+    The format, direction, heading row and encoding come from the content unless given. `columns`
+    names the source and target columns of an edge table. Raises `FormatError` for a file that cannot
+    be read, and issues a `FormatWarning` where it had to choose a reading, or if more graphs follow.
+    """
+    with open_source(path, ReadOptions(format, directed, columns, header, encoding, limits)) as source:
+        found = readings_of(source)
+        first = next(found, None)
+        if first is None:
+            raise source.fault(1, "the file holds no graph")
+        more = ("the file holds more graphs; read_all gives them all",) if next(found, None) else ()
+    return _with_warnings(first._replace(remarks=first.remarks + more))
+
+
+def read_all(
+    path: Readable,
+    format: str | None = None,
+    directed: bool | None = None,
+    *,
+    columns: tuple[str, str] | None = None,
+    header: bool | None = None,
+    encoding: str | None = None,
+    limits: Limits = DEFAULT_LIMITS,
+) -> Iterator[Graph]:
+    """Yield every graph of a file. The arguments are those of `read`."""
+    for reading in readings(path, ReadOptions(format, directed, columns, header, encoding, limits)):
+        yield _with_warnings(reading)
+
+
+def _with_warnings(reading: Reading) -> Graph:
+    for remark in reading.remarks:
+        warnings.warn(f"{reading.file}: {remark}", FormatWarning, stacklevel=3)
+    return reading.graph
+
+
+@contextmanager
+def open_source(path: Readable, options: ReadOptions) -> Iterator[Source]:
+    is_path = isinstance(path, str | os.PathLike)
+    name = os.fsdecode(cast(FilePath, path)) if is_path else str(getattr(path, "name", "<stream>"))
+    try:
+        if path == "-":
+            yield Source(sys.stdin.buffer, name, options)
+        elif is_path:
+            with open(name, "rb") as stream:
+                yield Source(stream, name, options)
+        elif isinstance(path, io.TextIOBase):
+            yield Source(io.BytesIO(path.read().encode(errors="surrogateescape")), name, options)
+        elif hasattr(path, "read"):
+            yield Source(cast(Any, path), name, options)
+        else:
+            raise InvalidInput(f"expected a path or an open file, not a {type(path).__name__}")
+    except OSError as error:
+        raise FormatError(name, None, f"cannot read it: {error.strerror or error}") from error
+    except MemoryError:
+        raise FormatError(name, None, "there is not enough memory to read it") from None
+
+
+def readings(path: Readable, options: ReadOptions) -> Iterator[Reading]:
+    with open_source(path, options) as source:
+        yield from readings_of(source)
+
+
+def format_of(source: Source) -> str:
+    name = source.options.format or detect(source)
+    if name not in READERS:
+        raise InvalidInput(f"unknown format {name!r}; the formats are {', '.join(READERS)}")
+    return name
+
+
+def readings_of(source: Source) -> Iterator[Reading]:
+    name = format_of(source)
+    reader = import_module(f"entanglement.formats.{READERS[name]}")
+    reported = 0
+    for position, listing in enumerate(reader.read(source)):
+        source.require_within("vertices", len(listing.labels))
+        source.require_within("edges", len(listing.pairs))
+        graph = graph_of(listing, source.options.directed)
+        if listing.directed is None and source.options.directed is None:
+            _remark_on_direction(source, listing, graph)
+        yield Reading(graph, source.name, position, name, tuple(source.remarks[reported:]))
+        reported = len(source.remarks)
+
+
+def graph_of(listing: Listing, directed: bool | None) -> Graph:
+    pairs = listing.pairs
+    if directed and listing.symmetric:
+        pairs = np.concatenate([pairs, pairs[:, ::-1]])
+    directed = listing.directed if directed is None else directed
+    return from_numbers(listing.labels, pairs[:, 0], pairs[:, 1], bool(directed))
+
+
+def _remark_on_direction(source: Source, listing: Listing, graph: Graph) -> None:
+    """Some edges written both ways, and others not, suggest that the lines were meant as arcs."""
+    if graph.edge_count < len(listing.pairs):
+        both_ways = graph_of(listing, directed=True).edge_count - graph.edge_count
+        edges = graph.edge_count - graph.loop_count
+        if 0 < both_ways < edges:
+            source.remark(
+                f"read as undirected, though {both_ways:,} of its {counted(edges, 'edge')} "
+                f"{'is' if both_ways == 1 else 'are'} written both ways; pass --directed if the lines are arcs"
+            )

@@ -1,0 +1,1 @@
+"""The immutable graph, its integer form, and ways to make one."""

@@ -1,0 +1,179 @@
+"""The one graph type of the library."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from functools import cached_property
+from typing import Any, NoReturn
+
+import numpy as np
+
+from entanglement.errors import InvalidInput
+from entanglement.graph import _arrays
+from entanglement.graph.digraph import Digraph, Integers, Ints, ints
+from entanglement.graph.labels import Label, Labels, Selection, number_integers, number_labels
+from entanglement.text import counted, show
+
+# Kernels count vertices and arcs in 32 bits, and an edge is two arcs.
+LARGEST_COUNT = 2**30 - 1
+
+
+class Graph:
+    """An immutable graph, directed or not. Loops are allowed, and repeated edges merge.
+
+    >>> graph = Graph.from_edges([("a", "b"), ("b", "a"), ("b", "b")], vertices=["lone"])
+    >>> graph.vertices, graph.edges()
+    (('lone', 'a', 'b'), [('a', 'b'), ('b', 'b')])
+
+    Two graphs are equal if they have the same direction, labels and edges, in any order.
+    """
+
+    vertices: Labels
+    directed: bool
+    _tails: Ints
+    _heads: Ints
+
+    def __init__(self) -> None:
+        raise InvalidInput("make a graph with Graph.from_edges, as_graph or read")
+
+    @staticmethod
+    def from_edges(
+        edges: Iterable[Any], directed: bool = False, vertices: Iterable[Label] | int | None = None
+    ) -> Graph:
+        """Make a graph from pairs of labels, or from an (m, 2) integer array.
+
+        `vertices` adds labels that no edge needs to mention, and fixes their order.
+        A number n stands for `range(n)`.
+        """
+        if isinstance(edges, str | bytes | Mapping) or not isinstance(edges, Iterable):
+            raise InvalidInput(f"edges must be pairs of labels, not a {type(edges).__name__}")
+        if isinstance(vertices, int | np.integer):
+            if not 0 <= vertices <= LARGEST_COUNT:
+                raise InvalidInput(f"a graph cannot have {vertices} vertices")
+            vertices = range(vertices)
+        if isinstance(edges, np.ndarray):
+            labels, pairs = _number_array(np.asarray(edges), vertices)
+        else:
+            labels, pairs = number_labels(edges, () if vertices is None else vertices)
+        return from_numbers(labels, pairs[:, 0], pairs[:, 1], directed)
+
+    @property
+    def vertex_count(self) -> int:
+        return len(self.vertices)
+
+    @property
+    def edge_count(self) -> int:
+        """Distinct edges or arcs, loops included."""
+        return len(self._tails)
+
+    @cached_property
+    def loop_count(self) -> int:
+        return int(np.count_nonzero(self._tails == self._heads))
+
+    def edges(self) -> list[tuple[Label, Label]]:
+        """Each edge or arc once, as a pair of labels."""
+        tails, heads = Selection(self.vertices, self._tails), Selection(self.vertices, self._heads)
+        return list(zip(tails, heads, strict=True))
+
+    def successors(self, vertex: Label) -> tuple[Label, ...]:
+        """Where the thief can go from `vertex`: in an undirected graph, its neighbours."""
+        return tuple(Selection(self.vertices, self._digraph.row(number_of(self, vertex))))
+
+    def __contains__(self, vertex: object) -> bool:
+        try:
+            return vertex in self._numbers
+        except TypeError:
+            return False
+
+    @cached_property
+    def _numbers(self) -> dict[Label, int]:
+        return {label: number for number, label in enumerate(self.vertices)}
+
+    @cached_property
+    def _digraph(self) -> Digraph:
+        tails, heads = self._tails, self._heads
+        if self.directed:
+            return Digraph(self.vertex_count, tails, heads)
+        return Digraph.from_arcs(self.vertex_count, np.append(tails, heads), np.append(heads, tails))
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Graph):
+            return NotImplemented
+        if self._shape() != other._shape() or not all(label in self for label in other.vertices):
+            return False
+        ours = ints([self._numbers[label] for label in other.vertices])
+        same = from_numbers(self.vertices, ours[other._tails], ours[other._heads], self.directed)
+        return np.array_equal(self._tails, same._tails) and np.array_equal(self._heads, same._heads)
+
+    def __hash__(self) -> int:
+        return hash(self._shape())
+
+    def _shape(self) -> tuple[bool, int, int]:
+        return self.directed, self.vertex_count, self.edge_count
+
+    def __setattr__(self, name: str, value: object) -> NoReturn:
+        raise AttributeError("a Graph is immutable")
+
+    def __delattr__(self, name: str) -> NoReturn:
+        raise AttributeError("a Graph is immutable")
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return from_numbers, (self.vertices, self._tails, self._heads, self.directed)
+
+    def __str__(self) -> str:
+        direction, edge = ("directed", "arc") if self.directed else ("undirected", "edge")
+        vertices, edges = counted(self.vertex_count, "vertex", "vertices"), counted(self.edge_count, edge)
+        loops = f" ({counted(self.loop_count, 'loop')})" if self.loop_count else ""
+        return f"{direction}, {vertices}, {edges}{loops}"
+
+    def __repr__(self) -> str:
+        return f"<Graph: {self}>"
+
+
+def _number_array(edges: np.ndarray[Any, Any], vertices: Iterable[Label] | None) -> tuple[Labels, Integers]:
+    if edges.shape == (0,) or edges.shape == (0, 2):
+        edges = np.empty((0, 2), np.int32)
+    if edges.ndim != 2 or edges.shape[1] != 2:
+        raise InvalidInput(
+            f"an edge array must have the shape (m, 2), not {edges.shape}; "
+            "pass an adjacency matrix as a SciPy sparse matrix"
+        )
+    if edges.dtype.kind not in "iuUO":
+        raise InvalidInput(f"an edge array must hold integers, not {edges.dtype}")
+    if edges.dtype.kind in "iu":
+        if vertices is None:
+            return number_integers(edges)
+        if isinstance(vertices, range) and vertices == range(len(vertices)):
+            in_range = not edges.size or 0 <= edges.min() <= edges.max() < len(vertices)
+            if in_range:
+                return vertices, edges
+    return number_labels(edges.tolist(), () if vertices is None else vertices)
+
+
+def from_numbers(labels: Labels, tails: Integers, heads: Integers, directed: bool) -> Graph:
+    """The graph on distinct, immutable `labels` whose edges join valid indices into them."""
+    if max(len(labels), len(tails)) > LARGEST_COUNT:
+        raise InvalidInput(f"a graph can have at most {LARGEST_COUNT:,} vertices and as many edges")
+    if tails.dtype != heads.dtype or tails.dtype not in (np.int32, np.int64):
+        tails, heads = ints(tails), ints(heads)
+    tails, heads = _arrays.merge_pairs(tails, heads, len(labels), bool(directed))
+    tails.flags.writeable = heads.flags.writeable = False
+    graph = object.__new__(Graph)
+    vars(graph).update(vertices=labels, directed=bool(directed), _tails=tails, _heads=heads)
+    return graph
+
+
+def edge_arrays(graph: Graph) -> tuple[Ints, Ints]:
+    """The sorted edges as vertex numbers. An undirected edge has its smaller end first."""
+    return graph._tails, graph._heads
+
+
+def digraph_of(graph: Graph) -> Digraph:
+    """The arcs as vertex numbers. An undirected edge gives two."""
+    return graph._digraph
+
+
+def number_of(graph: Graph, vertex: Label) -> int:
+    if vertex not in graph:
+        raise InvalidInput(f"the graph has no vertex {show(vertex)}")
+    return graph._numbers[vertex]

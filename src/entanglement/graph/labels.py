@@ -1,0 +1,114 @@
+"""Vertex labels, and their one-time translation into the numbers 0..n-1."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterable, Iterator, Sequence
+from typing import Any, Generic, TypeAlias, TypeVar, overload
+
+import numpy as np
+
+from entanglement.errors import InvalidInput
+from entanglement.graph.digraph import Integers, ints
+
+Label: TypeAlias = Hashable
+Labels: TypeAlias = Sequence[Label]
+T = TypeVar("T")
+
+
+class LazyTuple(Sequence[T], Generic[T]):
+    """An immutable sequence that makes its items on demand, and compares like the tuple of them."""
+
+    def _item(self, index: int) -> T:
+        raise NotImplementedError
+
+    @overload
+    def __getitem__(self, index: int) -> T: ...
+    @overload
+    def __getitem__(self, index: slice) -> tuple[T, ...]: ...
+    def __getitem__(self, index: int | slice) -> T | tuple[T, ...]:
+        chosen = range(len(self))[index]
+        return self._item(chosen) if isinstance(chosen, int) else tuple(map(self._item, chosen))
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, tuple | LazyTuple) and tuple(self) == tuple(other)
+
+    def __hash__(self) -> int:
+        return hash(tuple(self))
+
+    def __repr__(self) -> str:
+        return repr(self[:]) if len(self) <= 20 else f"({str(self[:10])[1:-1]}, ... {len(self)} in all)"
+
+
+class ArrayTuple(LazyTuple[Any]):
+    """The entries of an array, as Python numbers."""
+
+    def __init__(self, array: np.ndarray[Any, Any]) -> None:
+        self._array = array
+
+    def __len__(self) -> int:
+        return len(self._array)
+
+    def _item(self, index: int) -> Any:
+        return self._array[index].tolist()
+
+    def __iter__(self) -> Iterator[Any]:
+        return iter(self._array.tolist())
+
+    def __array__(self, dtype: Any = None, copy: bool | None = None) -> np.ndarray[Any, Any]:
+        return np.array(self._array, dtype)
+
+
+class Selection(LazyTuple[Label]):
+    """The labels of some vertices. A proof about a million vertices costs no Python object until read."""
+
+    def __init__(self, labels: Labels, chosen: Integers | Sequence[int]) -> None:
+        self._labels = labels
+        self._chosen = ints(chosen)
+
+    def __len__(self) -> int:
+        return len(self._chosen)
+
+    def _item(self, index: int) -> Label:
+        return self._labels[int(self._chosen[index])]
+
+    def __iter__(self) -> Iterator[Label]:
+        labels = self._labels
+        if isinstance(labels, LazyTuple) and 8 * len(self) > len(labels):
+            labels = tuple(labels)
+        return map(labels.__getitem__, self._chosen.tolist())
+
+
+def number_integers(pairs: Integers) -> tuple[Labels, Integers]:
+    """Number the integers that occur, in increasing order. Gaps add no vertices."""
+    if not pairs.size:
+        return range(0), pairs
+    least, greatest = int(pairs.min()), int(pairs.max())
+    if greatest - least >= 4 * pairs.size or greatest >= 2**63:
+        names, numbered = np.unique(pairs, return_inverse=True)
+        return ArrayTuple(names), numbered.reshape(pairs.shape)
+    if least:
+        pairs = np.subtract(pairs, least, dtype=np.int64, casting="unsafe")
+    occurs = np.zeros(greatest - least + 1, bool)
+    occurs[pairs.ravel()] = True
+    if occurs.all():
+        return range(least, greatest + 1), pairs
+    return ArrayTuple(np.flatnonzero(occurs) + least), (np.cumsum(occurs, dtype=np.int32) - 1)[pairs]
+
+
+def number_labels(pairs: Iterable[Any], known: Iterable[Label] = ()) -> tuple[Labels, Integers]:
+    """Number the `known` labels, then the others in order of appearance."""
+    number: dict[Label, int] = {}
+    ends = []
+    try:
+        for label in known:
+            number.setdefault(label, len(number))
+    except TypeError as error:
+        raise InvalidInput(f"vertices must be an iterable of hashable labels: {error}") from None
+    for pair in pairs:
+        try:
+            tail, head = () if isinstance(pair, str | bytes) else pair
+            ends.append(number.setdefault(tail, len(number)))
+            ends.append(number.setdefault(head, len(number)))
+        except (TypeError, ValueError):
+            raise InvalidInput(f"an edge must be a pair of hashable labels, not {pair!r:.80}") from None
+    return tuple(number), ints(ends).reshape(-1, 2)

@@ -1,0 +1,32 @@
+"""How large an input may be before it is refused."""
+
+from dataclasses import dataclass, fields
+
+from entanglement.errors import InvalidInput
+
+
+@dataclass(frozen=True, kw_only=True)
+class Limits:
+    """Limits on graph files and certificates, each well above real use."""
+
+    vertices: int = 50_000_000
+    edges: int = 200_000_000
+    nesting: int = 500
+    line_bytes: int = 128 << 20
+    file_bytes: int = 1 << 30
+    certificate_bytes: int = 1 << 30
+    verify_steps: int = 200_000_000
+
+    def __post_init__(self) -> None:
+        for field in fields(self):
+            value = getattr(self, field.name)
+            if not isinstance(value, int) or value < 1:
+                raise InvalidInput(f"the limit {field.name} must be a positive integer, not {value!r}")
+
+    def passed(self, name: str) -> str:
+        """Words for an error message: which limit was passed, and how to raise it."""
+        option = name.replace("_", "-")
+        return f"the limit is {getattr(self, name):,} (raise it with --limit {option}=N)"
+
+
+DEFAULT_LIMITS = Limits()

@@ -1,0 +1,1 @@
+"""Any digraph, any value: decompose first, bound second, search last."""

@@ -1,0 +1,3 @@
+from entanglement.graph.digraph import Ints
+
+def bypass(offsets: Ints, tails: Ints, heads: Ints) -> Ints: ...

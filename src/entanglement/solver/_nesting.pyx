@@ -1,0 +1,216 @@
+# distutils: language = c++
+"""Greedy cycle rank: guard the busiest vertices of a strong component, split the rest, and repeat."""
+
+cimport cython
+from libc.stdint cimport int32_t, uint64_t
+from libcpp.algorithm cimport nth_element, sort
+from libcpp.utility cimport pair
+from libcpp.vector cimport vector
+
+from entanglement.graph._traversal cimport tarjan
+from entanglement.solver._random cimport uniform
+
+import numpy as np
+
+# The numbers of ranking.Measure.
+cdef enum:
+    GIVEN = 0
+    DEGREES = 1
+    PATHS = 3
+
+cdef struct Stretch:
+    int32_t start
+    int32_t end
+    int32_t run  # guards taken since the component last fell apart
+
+
+@cython.final
+cdef class Nester:
+    cdef const int32_t[::1] all_offsets, all_heads
+    cdef const double[::1] given
+    cdef int measure
+    cdef double share, growth, noise
+    cdef uint64_t random
+    cdef int32_t[::1] order, place, guard_end
+    cdef vector[Stretch] stretches
+    cdef long long work
+    # The stretch in hand, renumbered from 0, and scratch space.
+    cdef int32_t size
+    cdef int32_t[::1] offsets, heads, low, queue, parent
+    cdef int32_t[:, ::1] path
+    cdef double[::1] score
+    cdef double[:, ::1] mass
+    cdef vector[pair[double, int32_t]] ranked
+
+    def __init__(self, offsets, heads, int measure, given, double share, double growth, double noise, seed):
+        """Each round guards 1 + share * size + growth * run vertices of a component."""
+        cdef int32_t size = len(offsets) - 1
+        self.all_offsets, self.all_heads, self.given = offsets, heads, given
+        self.measure, self.share, self.growth, self.noise, self.random = measure, share, growth, noise, seed
+        self.order, self.place = np.arange(size, dtype=np.int32), np.arange(size, dtype=np.int32)
+        self.guard_end, self.offsets = np.zeros(size, np.int32), np.zeros(size + 2, np.int32)
+        self.heads, self.path = np.empty(len(heads), np.int32), np.empty((size, 3), np.int32)
+        self.low, self.queue = np.empty(size, np.int32), np.empty(size, np.int32)
+        self.parent = np.empty(size + 2, np.int32)
+        self.score, self.mass = np.empty(size), np.empty((size, 4))
+        self.stretches.push_back(Stretch(0, size, -1))
+
+    def advance(self, long long work):
+        """Go on for about this much work. True when no cycle is left unguarded."""
+        cdef long long limit = self.work + work
+        cdef Stretch stretch
+        with nogil:
+            while not self.stretches.empty() and self.work < limit:
+                stretch = self.stretches.back()
+                self.stretches.pop_back()
+                self.split(stretch)
+        return self.stretches.empty()
+
+    def finish(self):
+        """Guard all of what is not split yet. Returns the order, and for each place its guard's end or 0."""
+        cdef Stretch stretch
+        for stretch in self.stretches:
+            self.guard_end[stretch.start:stretch.end] = stretch.end
+        self.stretches.clear()
+        return np.asarray(self.order), np.asarray(self.guard_end)
+
+    cdef int split(self, Stretch stretch) except -1 nogil:
+        cdef int32_t i, run, count, start, end, guards = 0
+        cdef int32_t[::1] starts = self.parent
+        self.copy_arcs(stretch)
+        self.low[:self.size] = 0
+        if stretch.run >= 0:  # the first stretch is the whole digraph, which may need no guard
+            guards = self.choose_guards(stretch)
+        count = tarjan(self.size, self.offsets, self.heads, self.low, self.path, self.queue)
+
+        # Guards first, then the components in their order.
+        for i in range(self.size):
+            self.queue[i] = self.order[stretch.start + i]
+        starts[:count + 2] = 0
+        for i in range(self.size):
+            starts[self.low[i] + 1] += 1
+        starts[0] = stretch.start + guards
+        for i in range(count):
+            starts[i + 1] += starts[i]
+        for i in range(guards):
+            self.move(self.queue[self.ranked[i].second], stretch.start + i)
+            self.guard_end[stretch.start + i] = stretch.end
+        for i in range(self.size):
+            if self.low[i] < count:
+                self.move(self.queue[i], starts[self.low[i]])
+                starts[self.low[i]] += 1
+        start = stretch.start + guards
+        for i in range(count):
+            end = starts[i]
+            if end - start > 1 or self.has_loop(self.order[start]):
+                run = max(stretch.run, 0) + guards if end - start > 0.75 * self.size else 0
+                self.stretches.push_back(Stretch(start, end, run))
+            start = end
+        return 0
+
+    cdef inline void move(self, int32_t v, int32_t place) noexcept nogil:
+        self.order[place], self.place[v] = v, place
+
+    cdef bint has_loop(self, int32_t v) noexcept nogil:
+        cdef int32_t arc
+        for arc in range(self.all_offsets[v], self.all_offsets[v + 1]):
+            if self.all_heads[arc] == v:
+                return True
+        return False
+
+    cdef void copy_arcs(self, Stretch stretch) noexcept nogil:
+        cdef int32_t i, v, w, arc, count = 0
+        self.size = stretch.end - stretch.start
+        for i in range(self.size):
+            v = self.order[stretch.start + i]
+            for arc in range(self.all_offsets[v], self.all_offsets[v + 1]):
+                w = self.place[self.all_heads[arc]] - stretch.start
+                if 0 <= w < self.size:
+                    self.heads[count] = w
+                    count += 1
+            self.offsets[i + 1] = count
+        self.work += 20 * (<long long>self.size + count)
+
+    cdef int32_t choose_guards(self, Stretch stretch) except -1 nogil:
+        """Put them first in `ranked`, and mark them for `tarjan` to leave out."""
+        cdef int32_t i, guards = <int32_t>min(self.growth * stretch.run, self.size / 16.0)
+        guards += 1 + <int32_t>(self.share * self.size)
+        if self.measure == GIVEN:
+            guards = self.score_given(stretch.start)
+        elif self.measure == PATHS:
+            self.score_paths()
+        else:
+            self.score_walks(0 if self.measure == DEGREES else 6)
+        self.ranked.resize(self.size)
+        for i in range(self.size):
+            self.ranked[i].first = -self.score[i] * (1 + self.noise * uniform(&self.random))
+            self.ranked[i].second = i
+        nth_element(self.ranked.begin(), self.ranked.begin() + guards - 1, self.ranked.end())
+        sort(self.ranked.begin(), self.ranked.begin() + guards)
+        for i in range(guards):
+            self.low[self.ranked[i].second] = self.size + 1
+        return guards
+
+    cdef int32_t score_given(self, int32_t start) noexcept nogil:
+        """Returns how many vertices share the highest score: they are guarded together."""
+        cdef int32_t i, best = 0, ties = 0
+        for i in range(self.size):
+            self.score[i] = self.given[self.order[start + i]]
+            if self.score[i] > self.score[best]:
+                best, ties = i, 0
+            ties += self.score[i] == self.score[best]
+        return ties
+
+    cdef void score_walks(self, int rounds) noexcept nogil:
+        """Scale rows and columns towards a doubly stochastic matrix, with a loop added at each vertex.
+
+        A vertex on many cycles keeps little weight on its loop. With no rounds, this is the product of degrees.
+        """
+        cdef double[:, ::1] mass = self.mass  # the row's factor, the column's, and the column's sum
+        cdef int32_t v, arc, step
+        cdef double total
+        for v in range(self.size):
+            mass[v, 0], mass[v, 1] = 1, 1
+        for step in range(rounds + 1):
+            for v in range(self.size):
+                mass[v, 2] = mass[v, 0]
+            for v in range(self.size):
+                for arc in range(self.offsets[v], self.offsets[v + 1]):
+                    mass[self.heads[arc], 2] += mass[v, 0]
+            for v in range(self.size):
+                mass[v, 3] = 1 / mass[v, 2]
+                if rounds:
+                    mass[v, 1] = mass[v, 3]
+            for v in range(self.size):
+                total = mass[v, 1]
+                for arc in range(self.offsets[v], self.offsets[v + 1]):
+                    total += mass[self.heads[arc], 1]
+                mass[v, 0] = 1 / total
+        for v in range(self.size):
+            self.score[v] = 1 / (mass[v, 0] * mass[v, 3])
+        self.work += 4 * rounds * <long long>self.offsets[self.size]
+
+    cdef void score_paths(self) noexcept nogil:
+        """How evenly a vertex splits the trees of shortest paths from a few random roots."""
+        cdef int32_t _, i, v, arc, done, queued
+        cdef double[:, ::1] below = self.mass  # the size of the subtree, and of its largest branch
+        self.score[:self.size] = 0
+        for _ in range(4):
+            self.parent[:self.size] = -1
+            v = <int32_t>(uniform(&self.random) * self.size)
+            self.queue[0], self.parent[v], done, queued = v, v, 0, 1
+            while done < queued:
+                v = self.queue[done]
+                below[v, 0], below[v, 1] = 1, 0
+                done += 1
+                for arc in range(self.offsets[v], self.offsets[v + 1]):
+                    if self.parent[self.heads[arc]] < 0:
+                        self.parent[self.heads[arc]] = v
+                        self.queue[queued] = self.heads[arc]
+                        queued += 1
+            for i in range(queued - 1, 0, -1):
+                v = self.queue[i]
+                self.score[v] += min(below[v, 0], self.size - below[v, 1])
+                below[self.parent[v], 0] += below[v, 0]
+                below[self.parent[v], 1] = max(below[self.parent[v], 1], below[v, 0])
+        self.work += 16 * <long long>self.offsets[self.size]

@@ -1,0 +1,76 @@
+"""The thief's side: searches that raise the lower bound of one piece."""
+
+from itertools import count
+from random import Random
+
+from entanglement.solver import cores, ranking
+from entanglement.solver.record import Piece
+from entanglement.solver.steps import SLICE, Steps
+from entanglement.solver.symmetry import automorphisms
+from entanglement.solver.traps import Outcome, TrapSearch, memory_to_start
+
+_LARGEST_SYMMETRIC = 700
+_MOST_ARCS_TO_SHRINK = 600_000
+_ROUGH_CORE_SIZE = 3000
+
+
+def search_exactly(piece: Piece, memory: int) -> Steps[Outcome]:
+    """Play one more cop each time the thief wins. Given time and memory, this alone settles the piece."""
+    core, record = piece.reduced, piece.record
+    symmetries = None
+    while not piece.settled:
+        search = TrapSearch(core.digraph, record.lower, memory, symmetries)
+        outcome = yield from search.run(SLICE // 4)
+        if outcome == Outcome.UNFINISHED and symmetries is None and core.digraph.size <= _LARGEST_SYMMETRIC:
+            symmetries = automorphisms(core.digraph)
+            continue
+        while outcome == Outcome.UNFINISHED and search.k == record.lower:
+            outcome = yield from search.run(SLICE)
+
+        if outcome == Outcome.THIEF_WINS:
+            piece.offer_escape(core, search)
+        elif outcome == Outcome.COPS_WIN:
+            outline = ranking.renumbered([search.table()], core.roots)
+            piece.offer_plan((yield from ranking.realize(piece.digraph, outline)))
+        elif outcome == Outcome.OUT_OF_MEMORY:
+            return outcome
+    return Outcome.COPS_WIN
+
+
+def bound_by_degree(piece: Piece, start: cores.Core, rng: Random) -> Steps[cores.Shrinking]:
+    shrinking = yield from cores.shrink(start.digraph, rng)
+    if shrinking.densest_degree > piece.record.lower:
+        piece.offer_degree(start.then(shrinking.core(shrinking.densest_size)))
+    return shrinking
+
+
+def search_cores(piece: Piece, memory: int, rng: Random) -> Steps[None]:
+    """Shrink at random, and search cores of growing size until the thief wins on one."""
+    record = piece.record
+    size = 16.0
+    for attempt in count():
+        start = piece.reduced
+        if len(start.digraph.heads) > min(_MOST_ARCS_TO_SHRINK, memory // 150):
+            roots = min(start.digraph.size // 2, _ROUGH_CORE_SIZE)
+            start = start.then(cores.core_around_random_roots(start.digraph, roots, rng))
+            yield
+        shrinking = yield from bound_by_degree(piece, start, rng)
+        effort = int(SLICE * (1 + attempt) ** 1.5) + 30 * len(start.digraph.heads)
+
+        # A core on which the cops win is too small, and one that is left unfinished may be too large.
+        for _ in range(6):
+            size = min(max(size, record.lower + 2, 8), start.digraph.size)
+            if memory_to_start(int(size)) > memory:
+                size /= 2
+                break
+            core = shrinking.core(int(size))
+            search = TrapSearch(core.digraph, record.lower, memory)
+            outcome = yield from search.run(effort)
+            if outcome == Outcome.THIEF_WINS:
+                piece.offer_escape(start.then(core), search)
+            elif outcome == Outcome.COPS_WIN:
+                size *= 1.5
+            else:
+                size = rng.uniform(2, 10) * record.lower * rng.choice((1, 1, 2))
+                break
+        yield

@@ -1,0 +1,100 @@
+"""The cops' side of the solver's work: a nesting proof in vertex numbers, open to being improved in parts."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from entanglement.certificates import proofs
+from entanglement.graph.digraph import Ints, ints, numbers
+from entanglement.graph.labels import ArrayTuple, Labels, Selection
+
+
+class Block(NamedTuple):
+    """A stretch of the order with a proof of its own, which `prove` puts into labels.
+
+    `prove` takes the labels of `vertices`.
+    """
+
+    start: int
+    end: int
+    bound: int
+    vertices: Ints
+    prove: Callable[[Labels], proofs.Molecules | proofs.Table]
+
+
+class Plan:
+    """`guard_end[i]` is the end of the stretch that a guard on `order[i]` watches, or 0 if it is no guard."""
+
+    def __init__(self, order: Ints, guard_end: Ints, blocks: tuple[Block, ...] = ()) -> None:
+        self.order = order
+        self.guard_end = guard_end
+        self.blocks = blocks
+
+    @staticmethod
+    def guarding_all(size: int) -> Plan:
+        return Plan(numbers(size), np.full(size, size, np.int32))
+
+    @cached_property
+    def guards(self) -> Ints:
+        """Their places in the order."""
+        return ints(np.flatnonzero(self.guard_end))
+
+    @cached_property
+    def depth(self) -> Ints:
+        """For each place, the cops of the guards around it and of its block."""
+        size = len(self.order)
+        change = (self.guard_end > 0) - np.bincount(self.guard_end[self.guards], minlength=size + 1)[:size]
+        depth = np.cumsum(change, dtype=np.int32)
+        for block in self.blocks:
+            depth[block.start : block.end] += block.bound
+        return depth
+
+    @cached_property
+    def bound(self) -> int:
+        return int(self.depth.max(initial=0))
+
+    def guards_around(self, place: int) -> Ints:
+        """Outermost first."""
+        return self.guards[(self.guards <= place) & (self.guard_end[self.guards] > place)]
+
+    def stretch(self, start: int) -> Plan:
+        """The plan of a guard's stretch, with its vertices numbered by their places in it."""
+        end = int(self.guard_end[start])
+        blocks = [block for block in self.blocks if start <= block.start < end]
+        place = dict(zip(self.order[start:end].tolist(), range(end - start), strict=True)) if blocks else {}
+        return Plan(
+            numbers(end - start),
+            np.maximum(self.guard_end[start:end] - start, 0),
+            tuple(_moved(block, -start, ints([place[v] for v in block.vertices.tolist()])) for block in blocks),
+        )
+
+    def replacing(self, stretches: dict[int, Plan]) -> Plan:
+        """Put in new plans, numbered as by `stretch`, for disjoint stretches that begin at these places."""
+        order, guard_end = self.order.copy(), self.guard_end.copy()
+        replaced = np.zeros(len(order), bool)
+        blocks = []
+        for start, plan in stretches.items():
+            places = slice(start, start + len(plan.order))
+            order[places] = self.order[start + plan.order]
+            guard_end[places] = np.where(plan.guard_end, plan.guard_end + start, 0)
+            replaced[places] = True
+            blocks += [_moved(block, start, self.order[start + block.vertices]) for block in plan.blocks]
+        return Plan(order, guard_end, (*(block for block in self.blocks if not replaced[block.start]), *blocks))
+
+    def proof(self, labels: Labels) -> proofs.UpperProof:
+        blocks = tuple(
+            proofs.Block(block.start, block.end, block.prove(Selection(labels, block.vertices)))
+            for block in sorted(self.blocks, key=lambda block: block.start)
+        )
+        if len(blocks) == 1 and blocks[0].end - blocks[0].start == len(self.order):
+            return blocks[0].proof
+        guards = np.stack([self.guards, self.guard_end[self.guards]], axis=1)
+        return proofs.Nesting(self.bound, Selection(labels, self.order), ArrayTuple(guards), blocks)
+
+
+def _moved(block: Block, shift: int, vertices: Ints) -> Block:
+    return block._replace(start=block.start + shift, end=block.end + shift, vertices=vertices)

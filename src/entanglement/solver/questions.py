@@ -1,0 +1,100 @@
+"""The four questions that users ask.
+
+Each takes the same limits: `time_limit` in seconds (None for no limit), `memory_limit` in bytes for the
+search's tables (by default a quarter of the machine's memory, at most 4 GiB), and `threads` (by default
+one for each core). Ctrl-C ends a search as a limit does. `progress` is called with the current lower and
+upper bound several times a second.
+"""
+
+from collections.abc import Callable
+from dataclasses import replace
+from typing import TypedDict, Unpack
+
+from entanglement.certificates import proofs
+from entanglement.certificates.certificate import Certificate
+from entanglement.errors import Undecided
+from entanglement.game.rules import cop_count
+from entanglement.graph.adapters import GraphLike, as_graph
+from entanglement.graph.core import Graph
+from entanglement.solver.budget import DEFAULT_TIME_LIMIT, Budget
+from entanglement.solver.linear import linear_proof, linear_verdict
+from entanglement.solver.results import Decision, Solution
+
+
+class SearchOptions(TypedDict, total=False):
+    memory_limit: int | None
+    threads: int | None
+    progress: Callable[[int, int], None] | None
+
+
+def solve(
+    graph: GraphLike,
+    time_limit: float | None = DEFAULT_TIME_LIMIT,
+    certify: bool = True,
+    **options: Unpack[SearchOptions],
+) -> Solution:
+    """The entanglement, or the best proved bounds at a limit.
+
+    >>> solution = solve([(i, (i + 1) % 6) for i in range(6)])
+    >>> solution.lower, solution.upper, solution.exact
+    (3, 3, True)
+    """
+    from entanglement.solver.anytime import bound
+
+    solution = bound(as_graph(graph), Budget.starting_now(time_limit, **options))
+    return solution if certify else replace(solution, certificate=None)
+
+
+def entanglement(
+    graph: GraphLike, time_limit: float | None = DEFAULT_TIME_LIMIT, **options: Unpack[SearchOptions]
+) -> int:
+    """The least number of cops who catch the thief. Raises `Undecided`, with the bounds, at a limit."""
+    solution = solve(graph, time_limit, **options)
+    if not solution.exact:
+        raise undecided(solution)
+    return solution.upper
+
+
+def at_most(
+    graph: GraphLike, k: int, time_limit: float | None = DEFAULT_TIME_LIMIT, **options: Unpack[SearchOptions]
+) -> bool:
+    """Whether k cops catch the thief, by the fastest way. Raises `Undecided` at a limit.
+
+    This takes linear time for k = 0 and 1, and for k = 2 on undirected graphs without loops.
+    """
+    budget, graph, k = Budget.starting_now(time_limit, **options), as_graph(graph), cop_count(k)
+    verdict = linear_verdict(graph, k)
+    return _search(graph, k, budget).holds if verdict is None else verdict
+
+
+def decide(
+    graph: GraphLike, k: int, time_limit: float | None = DEFAULT_TIME_LIMIT, **options: Unpack[SearchOptions]
+) -> Decision:
+    """As `at_most`, with a certificate for yes and for no.
+
+    >>> print(decide([("a", "b"), ("b", "c"), ("c", "d")], 1))
+    no: path a b c d is in no star
+    """
+    budget, graph, k = Budget.starting_now(time_limit, **options), as_graph(graph), cop_count(k)
+    proof = linear_proof(graph, k)
+    if proof is None:
+        return _search(graph, k, budget)
+    if isinstance(proof, proofs.UpperProof):
+        return Decision(k, True, Certificate(upper_proof=proof))
+    return Decision(k, False, Certificate(lower_proof=proof))
+
+
+def _search(graph: Graph, k: int, budget: Budget) -> Decision:
+    from entanglement.solver.anytime import bound
+
+    solution = bound(graph, budget, floor=k, ceiling=k + 1)
+    assert solution.certificate is not None
+    if solution.upper <= k:
+        return Decision(k, True, replace(solution.certificate, lower_proof=None))
+    if solution.lower > k:
+        return Decision(k, False, replace(solution.certificate, upper_proof=None))
+    raise undecided(solution)
+
+
+def undecided(solution: Solution) -> Undecided:
+    return Undecided(solution.lower, solution.upper, str(solution.stopped), solution.certificate)

@@ -1,0 +1,98 @@
+"""Upper bounds from cycle rank: cops who each guard one vertex, and move only between disjoint parts."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from enum import IntEnum
+from random import Random
+from typing import TypeAlias
+
+import numpy as np
+
+from entanglement.graph.digraph import Digraph, Ints, places
+from entanglement.solver import _annealing, _nesting
+from entanglement.solver.plan import Block, Plan
+from entanglement.solver.steps import SLICE, Steps
+
+# A plan without its order: groups of guards and blocks, each before those that it encloses. Since it names
+# only the vertices that cops land on, it carries over from a reduced digraph to the original.
+Outline: TypeAlias = Sequence[Ints | Block]
+
+
+class Measure(IntEnum):
+    """How the next guard is chosen."""
+
+    GIVEN = 0
+    DEGREES = 1
+    WALKS = 2
+    PATHS = 3
+
+
+def greedy_plan(digraph: Digraph, measure: Measure, rng: Random, effort: int) -> Steps[Plan]:
+    """Large digraphs get their guards in batches, as few as about `effort` units of work pay for."""
+    passes = max(effort / (40 * (digraph.size + len(digraph.heads)) + 1), 4)
+    if passes >= digraph.size / 4:
+        share = growth = 0.0
+    else:
+        share, growth = (0.0, min(1.0, 16 / passes)) if measure == Measure.PATHS else (0.25 / passes, 0.0)
+    noise, seed = rng.choice((0.01, 0.1, 0.3)), rng.getrandbits(63)
+    return _run(_nesting.Nester(digraph.offsets, digraph.heads, measure, np.empty(0), share, growth, noise, seed))
+
+
+def components_plan(digraph: Digraph) -> Plan:
+    """The plan that costs one pass: every vertex of a cyclic strong component is a guard."""
+    nester = _nesting.Nester(digraph.offsets, digraph.heads, Measure.DEGREES, np.empty(0), 0, 0, 0, 0)
+    nester.advance(1)
+    return Plan(*nester.finish())
+
+
+def _run(nester: _nesting.Nester) -> Steps[Plan]:
+    while not nester.advance(SLICE):
+        yield
+    return Plan(*nester.finish())
+
+
+def outline_of(plan: Plan) -> Outline:
+    """Guards that follow each other with no split between them form one group."""
+    guards, ends = plan.guards, plan.guard_end[plan.guards]
+    breaks = np.flatnonzero((np.diff(guards) != 1) | (np.diff(ends) != 0)) + 1
+    return [*(np.split(plan.order[guards], breaks) if len(guards) else ()), *plan.blocks]
+
+
+def renumbered(outline: Outline, vertices: Ints) -> Outline:
+    return [
+        step._replace(vertices=vertices[step.vertices]) if isinstance(step, Block) else vertices[step]
+        for step in outline
+    ]
+
+
+def realize(digraph: Digraph, outline: Outline) -> Steps[Plan]:
+    """The plan that takes guards in the outline's order. Its blocks must be strongly connected tables."""
+    given = np.zeros(digraph.size)
+    for position, step in enumerate(outline):
+        given[step.vertices if isinstance(step, Block) else step] = len(outline) - position
+    plan = yield from _run(_nesting.Nester(digraph.offsets, digraph.heads, Measure.GIVEN, given, 0, 0, 0, 0))
+
+    # A block's vertices were taken as one group of guards, whose stretch now becomes the block.
+    place, guard_end = places(plan.order, digraph.size), plan.guard_end
+    blocks = []
+    for block in outline:
+        if isinstance(block, Block):
+            start = int(place[block.vertices].min())
+            blocks.append(block._replace(start=start, end=int(guard_end[start])))
+            guard_end[start : guard_end[start]] = 0
+    return Plan(plan.order, guard_end, tuple(blocks))
+
+
+def anneal(digraph: Digraph, start: Plan, rng: Random, effort: int, enough: int) -> Steps[Outline]:
+    """Search near a plan of guards, until the effort is spent or the depth is down to `enough`."""
+    order = start.order[np.argsort(np.where(start.guard_end, start.depth, digraph.size + 1), kind="stable")]
+    base, heat = rng.choice((1.15, 1.15, 1.5)), rng.choice((0.05, 0.1, 0.2, 0.3))
+    annealer = _annealing.Annealer(digraph.tails, digraph.heads, order.tolist(), base, rng.getrandbits(63))
+    rounds = max(effort // SLICE, 8)
+    for done in range(rounds):
+        annealer.advance(effort // rounds, heat * (1 - done / rounds))
+        if annealer.best_depth <= enough:
+            break
+        yield
+    return list(annealer.best().reshape(-1, 1))

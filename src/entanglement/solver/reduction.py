@@ -1,0 +1,87 @@
+"""Smaller digraphs that stand for a larger one. docs/method.md proves each rule."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from entanglement.certificates.families import bit_rows
+from entanglement.graph import _arrays
+from entanglement.graph.digraph import Digraph, Ints, ints, mask_of, numbers, places
+from entanglement.solver import _bypass
+
+
+class Part(NamedTuple):
+    """A digraph whose vertex i is `vertices[i]` of another."""
+
+    digraph: Digraph
+    vertices: Ints
+
+    def then(self, inner: Part) -> Part:
+        return Part(inner.digraph, self.vertices[inner.vertices])
+
+
+def whole(digraph: Digraph) -> Part:
+    return Part(digraph, numbers(digraph.size))
+
+
+def cyclic_components(digraph: Digraph) -> Iterator[Part]:
+    """The strong components that hold a cycle, largest first. The entanglement is the largest of theirs."""
+    count, component = digraph.strong_components()
+    offsets, members = _arrays.group(component, numbers(digraph.size), count)
+    inner = component[digraph.tails]
+    cyclic = np.flatnonzero(mask_of(inner[inner == component[digraph.heads]], count))
+    for c in cyclic[np.argsort(-np.diff(offsets)[cyclic], kind="stable")].tolist():
+        vertices = members[offsets[c] : offsets[c + 1]]
+        yield Part(digraph if count == 1 else digraph.induced(vertices), vertices)
+
+
+def bypass(digraph: Digraph) -> tuple[Part, Ints]:
+    """Bypass loop-free vertices with one successor while there are any. This keeps the entanglement.
+
+    Also returns, for each vertex, the one of the result that it leads to.
+    """
+    leads_to = _bypass.bypass(digraph.offsets, digraph.tails, digraph.heads)
+    survivors = ints(np.flatnonzero(leads_to == numbers(digraph.size)))
+    if len(survivors) == digraph.size:
+        return Part(digraph, survivors), survivors
+    target = places(survivors, digraph.size)[leads_to]
+    kept = leads_to[digraph.tails] == digraph.tails
+    reduced = Digraph.from_arcs(len(survivors), target[digraph.tails[kept]], target[digraph.heads[kept]])
+    return Part(reduced, survivors), target
+
+
+def bypass_both_ways(digraph: Digraph) -> Part:
+    """Bypass vertices with one predecessor too. That may raise the entanglement: for upper bounds only."""
+    part = whole(digraph)
+    for _ in range(4):  # later rounds find little, and each costs a pass
+        part = part.then(bypass(part.digraph)[0])
+        backwards = bypass(part.digraph.reversed())[0]
+        if backwards.digraph.size == part.digraph.size:
+            break
+        part = part.then(Part(backwards.digraph.reversed(), backwards.vertices))
+    return part
+
+
+def eliminate_all_but(digraph: Digraph, kept: Ints) -> Part:
+    """Join two of `kept`, which must meet every cycle, if a path over other vertices does. For upper bounds."""
+    is_kept = mask_of(kept, digraph.size)
+    _, position = digraph.isolate(is_kept).strong_components()
+    others_last_first = places(position, digraph.size)[::-1]
+    rows = digraph.rows()
+    stops = [0] * digraph.size
+    for i, v in enumerate(kept.tolist()):
+        stops[v] = 1 << i
+
+    def after(v: int) -> int:
+        mask = 0
+        for w in rows[v]:
+            mask |= stops[w]
+        return mask
+
+    for v in others_last_first[~is_kept[others_last_first]].tolist():
+        stops[v] = after(v)
+    tails, heads = np.nonzero(bit_rows([after(v) for v in kept.tolist()], len(kept)))
+    return Part(Digraph(len(kept), ints(tails), ints(heads)), kept)

@@ -1,0 +1,77 @@
+"""What `decide` and `solve` return."""
+
+from dataclasses import dataclass
+from typing import Literal, TypeAlias
+
+from entanglement.certificates.certificate import Certificate
+from entanglement.certificates.explanation import explain
+from entanglement.certificates.proofs import Proof
+from entanglement.certificates.verifier import Bounds
+
+Stop: TypeAlias = Literal["time limit", "memory limit", "interrupt"]
+_TOO_LARGE = "found by exhaustive search; its certificate is too large to write"
+
+
+@dataclass(frozen=True)
+class Decision:
+    """Whether the entanglement is at most `k`. True or false as `holds` is; prints as a sentence.
+
+    `certified` is false only if the proof is too large to write; `certificate` then proves less.
+    """
+
+    k: int
+    holds: bool
+    certificate: Certificate
+
+    @property
+    def _proof(self) -> Proof | None:
+        lower, upper = self.certificate.lower_proof, self.certificate.upper_proof
+        if self.holds:
+            return upper if upper and upper.bound <= self.k else None
+        return lower if lower and lower.bound > self.k else None
+
+    @property
+    def certified(self) -> bool:
+        return self._proof is not None
+
+    def __bool__(self) -> bool:
+        return self.holds
+
+    def __str__(self) -> str:
+        return f"{'yes' if self.holds else 'no'}: {explain(self._proof) if self._proof else _TOO_LARGE}"
+
+
+@dataclass(frozen=True)
+class Solution:
+    """Proved bounds on the entanglement. `stopped` says why they do not meet, if they do not."""
+
+    lower: int
+    upper: int
+    certificate: Certificate | None
+    stopped: Stop | None = None
+
+    @property
+    def exact(self) -> bool:
+        return self.lower == self.upper
+
+    @property
+    def certified(self) -> Bounds | None:
+        """What the certificate proves: the same bounds, unless a proof is too large to write."""
+        if self.certificate is None or self.certificate.upper_proof is None:
+            return None
+        lower, upper = self.certificate.lower_proof, self.certificate.upper_proof
+        return Bounds(lower.bound if lower else 0, upper.bound)
+
+    def __str__(self) -> str:
+        between = f"between {self.lower} and {self.upper} (stopped by the {self.stopped})"
+        lines = [f"entanglement {self.lower if self.exact else between}"]
+        if self.certificate:
+            for side, bound, proof in (
+                ("least", self.lower, self.certificate.lower_proof),
+                ("most", self.upper, self.certificate.upper_proof),
+            ):
+                if proof and proof.bound != bound:
+                    lines.append(f"  at {side} {bound}: {_TOO_LARGE}")
+                if proof:
+                    lines.append(f"  at {side} {proof.bound}: {explain(proof)}")
+        return "\n".join(lines)

@@ -1,0 +1,102 @@
+"""Share threads among pausing computations, until a condition or a limit ends them."""
+
+import threading
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from entanglement.solver.steps import Steps
+
+
+@dataclass(eq=False)
+class _Task:
+    steps: Steps[None]
+    wanted: Callable[[], bool]
+    weight: float
+    used: float
+    running: bool = False
+
+
+class Scheduler:
+    """The task that has had the least time, for its weight, runs next."""
+
+    def __init__(self, finished: Callable[[], bool]) -> None:
+        self._finished = finished
+        self._tasks: list[_Task] = []
+        self._changed = threading.Condition()
+        self._stopped = threading.Event()
+        self._workers: list[threading.Thread] = []
+        self._error: BaseException | None = None
+
+    def add(self, steps: Steps[None], wanted: Callable[[], bool] = lambda: True, weight: float = 1) -> None:
+        """The task is dropped as soon as it is no longer `wanted`."""
+        with self._changed:
+            used = min((task.used for task in self._tasks), default=0.0)
+            self._tasks.append(_Task(steps, wanted, weight, used))
+            self._changed.notify_all()
+
+    def run_here(self, seconds: float) -> None:
+        """Work on the calling thread: most graphs are done before another one could start."""
+        until = time.monotonic() + seconds
+        while self._step() and time.monotonic() < until:
+            pass
+
+    def start(self, threads: int) -> None:
+        if not self._stopped.is_set():
+            self._workers = [threading.Thread(target=self._work, daemon=True) for _ in range(threads)]
+            for worker in self._workers:
+                worker.start()
+
+    def wait(self, seconds: float) -> bool:
+        """True if the work has ended. An error in a task is raised here."""
+        ended = self._stopped.wait(max(seconds, 0))
+        if self._error:
+            raise self._error
+        return ended
+
+    def stop(self, patience: float) -> None:
+        """A worker inside one long pass over a huge graph is not waited for: it ends after that pass."""
+        self._stopped.set()
+        with self._changed:
+            self._tasks.clear()
+            self._changed.notify_all()
+        until = time.monotonic() + patience
+        for worker in self._workers:
+            worker.join(max(until - time.monotonic(), 0))
+
+    def _work(self) -> None:
+        try:
+            while self._step():
+                pass
+        except BaseException as error:
+            self._error = error
+            self._stopped.set()
+
+    def _step(self) -> bool:
+        task = self._take()
+        if task is None:
+            return False
+        began = time.monotonic()
+        ended = next(task.steps, True)
+        with self._changed:
+            task.used += (time.monotonic() - began) / task.weight
+            task.running = False
+            if ended and task in self._tasks:
+                self._tasks.remove(task)
+            self._changed.notify_all()
+        return True
+
+    def _take(self) -> _Task | None:
+        with self._changed:
+            while not self._stopped.is_set():
+                self._tasks = [task for task in self._tasks if task.running or task.wanted()]
+                if self._finished() or not self._tasks:
+                    self._stopped.set()
+                    self._changed.notify_all()
+                elif idle := [task for task in self._tasks if not task.running]:
+                    task = min(idle, key=lambda task: task.used)
+                    task.running = True
+                    return task
+                else:
+                    self._changed.wait()
+            return None

@@ -1,0 +1,95 @@
+"""The cops' side: searches that lower the upper bound of one piece."""
+
+from itertools import count, cycle
+from random import Random
+
+import numpy as np
+
+from entanglement.graph.digraph import Digraph, ints
+from entanglement.solver import ranking, reduction
+from entanglement.solver.plan import Plan
+from entanglement.solver.ranking import Measure
+from entanglement.solver.record import Piece
+from entanglement.solver.steps import SLICE, Steps
+from entanglement.solver.tightening import tighten
+
+_MOST_ANNEALED = 400
+
+
+def _publish(piece: Piece, plan: Plan) -> Steps[None]:
+    """Carry a plan for the reduced digraph over to the piece."""
+    if plan.bound < piece.plan.bound:
+        outline = ranking.renumbered(ranking.outline_of(plan), piece.for_cops.vertices)
+        piece.offer_plan((yield from ranking.realize(piece.digraph, outline)))
+
+
+def _offer_guards(piece: Piece, plan: Plan) -> Steps[None]:
+    if piece.guards is None or plan.bound <= piece.guards.bound:
+        piece.guards = plan
+        yield from _publish(piece, plan)
+
+
+def guard_greedily(piece: Piece, measure: Measure, rng: Random, effort: int) -> Steps[Plan]:
+    plan = yield from ranking.greedy_plan(piece.for_cops.digraph, measure, rng, effort)
+    yield from _offer_guards(piece, plan)
+    return plan
+
+
+def search_guards(piece: Piece, rng: Random) -> Steps[None]:
+    """Cycle rank: greedy plans, each followed by annealing of it or of the best one."""
+    digraph = piece.for_cops.digraph
+    for attempt, measure in enumerate(cycle((Measure.WALKS, Measure.PATHS, Measure.DEGREES))):
+        effort = 4 * SLICE * (1 + attempt)
+        plan = yield from guard_greedily(piece, measure, rng, 10 * effort)
+        yield
+        if attempt < 2 and digraph.size > _MOST_ANNEALED:
+            continue
+        if piece.guards and (plan.bound > 1.2 * piece.guards.bound or rng.random() < 0.5):
+            plan = piece.guards
+        for _ in range(1 if len(plan.guards) <= _MOST_ANNEALED else 8):
+            plan = yield from _anneal_deepest(digraph, plan, rng, effort, piece.record.enough)
+            yield from _offer_guards(piece, plan)
+
+
+def _anneal_deepest(digraph: Digraph, plan: Plan, rng: Random, effort: int, enough: int) -> Steps[Plan]:
+    """Anneal the largest stretch around a deepest place that has few enough guards."""
+    around = plan.guards_around(rng.choice(np.flatnonzero(plan.depth == plan.bound).tolist()))
+    guard_counts = np.searchsorted(plan.guards, plan.guard_end[around]) - np.searchsorted(plan.guards, around)
+    outer_guards = int(np.argmax(guard_counts <= _MOST_ANNEALED))
+    start = int(around[outer_guards])
+    old = plan.stretch(start)
+    stretch = digraph.induced(plan.order[start : start + len(old.order)])
+
+    # In a large stretch, only the guards and the busiest other vertices may become guards.
+    part = reduction.whole(stretch)
+    size = len(old.guards) + rng.choice((16, 64, 200))
+    if size < stretch.size:
+        busy = stretch.out_degrees() * np.bincount(stretch.heads, minlength=stretch.size)
+        scores = np.where(old.guard_end, np.inf, busy * (1 + np.random.default_rng(rng.getrandbits(63)).random(len(busy))))
+        part = reduction.eliminate_all_but(stretch, ints(np.sort(np.argpartition(-scores, size)[:size])))
+        yield
+    place = np.searchsorted(part.vertices, np.arange(stretch.size))
+    first = yield from ranking.realize(part.digraph, ranking.renumbered(ranking.outline_of(old), ints(place)))
+    outline = yield from ranking.anneal(part.digraph, first, rng, effort, enough - outer_guards)
+    best = yield from ranking.realize(part.digraph, outline)
+    new = yield from ranking.realize(stretch, ranking.renumbered(ranking.outline_of(best), part.vertices))
+    return plan.replacing({start: new}) if new.bound <= old.bound else plan
+
+
+def search_tables(piece: Piece, memory: int, rng: Random) -> Steps[None]:
+    """Aim at the lower bound, or at a smaller step down, and replace guards by exact strategies."""
+    digraph = piece.for_cops.digraph
+    failures = 0
+    for attempt in count():
+        while piece.guards is None:
+            yield
+        gap = piece.plan.bound - piece.record.enough
+        target = piece.record.enough if attempt % 2 == 0 and gap <= 16 else piece.plan.bound - max(gap // 8, 1)
+        effort = int(SLICE * (1 + failures / 2))
+        guards = piece.guards
+        if digraph.size <= _MOST_ANNEALED and failures and rng.random() < 0.5:
+            guards = yield from ranking.greedy_plan(digraph, rng.choice((Measure.WALKS, Measure.PATHS)), rng, 10**9)
+        plan = yield from tighten(digraph, guards, target, rng, effort, memory)
+        failures += plan.bound >= piece.plan.bound
+        yield from _publish(piece, plan)
+        yield

@@ -1,0 +1,1 @@
+"""The paper: superstructure, molecules, forbidden subgraphs and the linear-time recognizers."""

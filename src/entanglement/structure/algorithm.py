@@ -1,0 +1,45 @@
+"""ENTANGLEMENT-TWO and IS-MOLECULE, to be read beside section 6 of the paper.
+
+Comments mark where the printed pseudocode needs a correction. `at_most` gives the same answers
+much faster, by the method of `recognizer.py`.
+"""
+
+from collections.abc import Mapping, Set
+
+from entanglement.graph.adapters import GraphLike, as_simple_graph
+from entanglement.graph.labels import Label
+from entanglement.structure.superstructure import superstructure
+
+
+def entanglement_two(graph: GraphLike) -> bool:
+    """Whether an undirected graph without loops has entanglement at most 2."""
+    # Corrected: the theorem is false for graphs with loops, so they are refused.
+    graph = as_simple_graph(graph)
+    # Corrected: count merged, undirected edges, and let the empty graph pass.
+    if graph.edge_count >= 3 * graph.vertex_count > 0:
+        return False
+    neighbours = {v: set(graph.successors(v)) for v in graph.vertices}
+    structure = superstructure(graph)
+    # Corrected: the loop runs over the components, not over the articulation points.
+    return all(
+        is_molecule(component, component & structure.articulation_points, neighbours)
+        for component in structure.components
+    )
+
+
+def is_molecule(component: Set[Label], points: Set[Label], neighbours: Mapping[Label, Set[Label]]) -> bool:
+    """Whether a biconnected component is a molecule with its articulation `points` as glue points.
+
+    `neighbours` describes the whole graph, since that is where degrees are taken.
+    """
+    # Corrected: an isolated vertex is the unit, and passes.
+    if len(component) == 1:
+        return True
+    if len(points) > 2:
+        return False
+    glue = {x for x in component if len(neighbours[x]) != 2} | points
+    if len(glue) > 2:
+        return False
+    if len(glue) < 2:
+        return len(component) in (3, 4)
+    return all(glue <= neighbours[x] for x in component - glue)

@@ -1,0 +1,75 @@
+"""The superstructure of section 6: articulation points, biconnected components, and their forest.
+
+    a - b - d        articulation points   b
+     \\ /             components            {a, b, c}, {b, d}
+      c              forest                {a, b, c} - b - {b, d}
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from entanglement.graph.adapters import GraphLike, as_simple_graph
+from entanglement.graph.core import Graph, digraph_of
+from entanglement.graph.labels import Label
+
+
+@dataclass(frozen=True)
+class Superstructure:
+    """A bridge is a component of two vertices, and an isolated vertex a component of one."""
+
+    articulation_points: frozenset[Label]
+    components: tuple[frozenset[Label], ...]
+
+    @property
+    def forest(self) -> Graph:
+        """The graph F_G. Its vertices are `("point", label)` and `("component", index)`."""
+        edges = [
+            (("point", point), ("component", index))
+            for index, component in enumerate(self.components)
+            for point in component & self.articulation_points
+        ]
+        return Graph.from_edges(edges, vertices=[("component", i) for i in range(len(self.components))])
+
+
+def superstructure(graph: GraphLike) -> Superstructure:
+    """The superstructure of an undirected graph without loops, in linear time."""
+    simple = as_simple_graph(graph)
+    labels = tuple(simple.vertices)
+    components = [frozenset(labels[v] for v in c) for c in biconnected_components(digraph_of(simple).rows())]
+    seen: set[Label] = set()
+    points: set[Label] = set()
+    for component in components:
+        points |= component & seen
+        seen |= component
+    return Superstructure(frozenset(points), tuple(components))
+
+
+def biconnected_components(neighbours: list[list[int]]) -> Iterator[list[int]]:
+    """Hopcroft and Tarjan's search, with its own stack so that a long path is no problem."""
+    depth = [-1] * len(neighbours)
+    low = [0] * len(neighbours)
+    for root in range(len(neighbours)):
+        if depth[root] >= 0:
+            continue
+        if not neighbours[root]:
+            yield [root]
+        depth[root] = 0
+        unassigned = [root]
+        path = [(root, iter(neighbours[root]), 0)]
+        while path:
+            v, untried, first_descendant = path[-1]
+            for w in untried:
+                if depth[w] < 0:
+                    depth[w] = low[w] = len(path)
+                    path.append((w, iter(neighbours[w]), len(unassigned)))
+                    unassigned.append(w)
+                    break
+                low[v] = min(low[v], depth[w])
+            else:
+                path.pop()
+                if path:
+                    parent = path[-1][0]
+                    low[parent] = min(low[parent], low[v])
+                    if low[v] >= depth[parent]:
+                        yield [parent, *unassigned[first_descendant:]]
+                        del unassigned[first_descendant:]

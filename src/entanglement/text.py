@@ -1,0 +1,40 @@
+"""Users' labels inside our sentences: short, unambiguous, and safe for a terminal."""
+
+from collections.abc import Hashable, Sequence
+
+_LONGEST_LABEL = 60
+_LONGEST_LIST = 8
+
+
+def printable(text: str) -> str:
+    """Spell out control characters, and those that reorder or hide text, as escapes."""
+    if text.isprintable():
+        return text
+    return "".join(c if c.isprintable() else c.encode("unicode_escape").decode() for c in text)
+
+
+def show(label: Hashable) -> str:
+    """One label, quoted if it could be taken for several."""
+    text = str(label)
+    if len(text) > _LONGEST_LABEL:
+        text = text[: _LONGEST_LABEL - 3] + "..."
+    if isinstance(label, str) and (not text or any(c in text for c in ' ,"')):
+        text = '"' + text.replace('"', '\\"') + '"'
+    return printable(text)
+
+
+def show_all(labels: Sequence[Hashable], separator: str = " ") -> str:
+    """The first few labels of a list of any length."""
+    shown = [show(labels[i]) for i in range(min(len(labels), _LONGEST_LIST))]
+    return separator.join(shown if len(labels) <= _LONGEST_LIST else [*shown, "..."])
+
+
+def counted(number: int, noun: str, plural: str | None = None) -> str:
+    """A number with its noun: `1 vertex`, `1,200 vertices`."""
+    return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
+
+
+def excerpt(text: str) -> str:
+    """A piece of a file, quoted for an error message."""
+    text = text.strip()
+    return f"'{printable(text[:_LONGEST_LABEL])}{'...' * (len(text) > _LONGEST_LABEL)}'"
