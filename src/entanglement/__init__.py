@@ -16,12 +16,13 @@ __version__ = "0.1.0"
 
 # Names load on first use, which keeps the command's start-up short. __init__.pyi lists the same ones.
 _PUBLIC = {
-    "certificates.certificate": "Certificate",
-    "certificates.verifier": "Bounds verify",
+    "certificates.certificate": "Bounds Certificate",
+    "certificates.verifier": "verify",
     "errors": "EntanglementError FormatError FormatWarning InvalidCertificate InvalidInput TooLarge Undecided",
     "formats.reading": "read read_all",
     "graph.adapters": "as_graph",
     "graph.core": "Graph",
+    "graph.families": "generate",
     "limits": "Limits",
     "solver.questions": "at_most decide entanglement solve",
     "solver.results": "Decision Solution",

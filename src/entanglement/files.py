@@ -4,7 +4,6 @@ import os
 import stat
 from collections.abc import Iterator
 from contextlib import contextmanager
-from pathlib import Path
 from typing import BinaryIO
 
 FilePath = str | os.PathLike[str]
@@ -17,8 +16,10 @@ def replacing(path: FilePath) -> Iterator[BinaryIO]:
         with open(path, "wb") as stream:
             yield stream
         return
+    from pathlib import Path
+
     target = Path(os.path.realpath(path))
-    draft = target.with_name(f".{target.name[:100]}.{os.urandom(4).hex()}.part")
+    draft = target.with_name(f".{target.name[:50]}.{os.urandom(4).hex()}.part")
     try:
         with open(draft, "xb") as stream:
             yield stream

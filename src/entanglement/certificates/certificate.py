@@ -7,10 +7,11 @@ import os
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from typing import Any, BinaryIO
+from typing import Any, BinaryIO, NamedTuple
 
 from entanglement.certificates.proof_json import ANYTHING, LOWER, UPPER, decode_key
 from entanglement.certificates.proofs import LowerProof, UpperProof
+from entanglement.collector import collector_paused
 from entanglement.errors import InvalidCertificate, TooLarge
 from entanglement.files import FilePath, replacing
 from entanglement.limits import DEFAULT_LIMITS, Limits
@@ -20,6 +21,13 @@ VERSION = 1
 _BLANKS = re.compile(r"\s*")
 
 
+class Bounds(NamedTuple):
+    """Proved bounds on the entanglement."""
+
+    lower: int
+    upper: int
+
+
 @dataclass(frozen=True)
 class Certificate:
     """The proof of an answer, in the user's labels. `verify` checks it against a graph."""
@@ -27,6 +35,7 @@ class Certificate:
     lower_proof: LowerProof | None = None
     upper_proof: UpperProof | None = None
 
+    @collector_paused()
     def to_json(self) -> str:
         """One line of JSON."""
         lower, upper = LOWER.encode(self.lower_proof), UPPER.encode(self.upper_proof)
@@ -86,8 +95,10 @@ def parse_certificates(data: str | bytes | bytearray) -> Iterator[Certificate]:
         text = data if isinstance(data, str) else data.decode(json.detect_encoding(data))
         position = 0
         while (position := _skip_blanks(text, position)) < len(text):
-            document, position = decoder.raw_decode(text, position)
-            yield _decode(document)
+            with collector_paused():
+                document, position = decoder.raw_decode(text, position)
+                certificate = _decode(document)
+            yield certificate
     except json.JSONDecodeError as error:
         raise InvalidCertificate(f"line {error.lineno}: not JSON: {error.msg}") from None
     except ValueError as error:

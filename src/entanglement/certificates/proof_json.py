@@ -18,7 +18,7 @@ class Codec(NamedTuple):
 
 def _expect(holds: object, what: str, value: Any) -> None:
     if not holds:
-        found = {list: "a list", dict: "an object"}.get(type(value)) or f"{value!r:.40}"
+        found = "a list" if isinstance(value, list) else "an object" if isinstance(value, dict) else f"{value!r:.40}"
         raise InvalidCertificate(f"expected {what}, found {found}")
 
 

@@ -1,24 +1,19 @@
 """Check a certificate against a graph, using none of the code that made it."""
 
-from typing import Any, NamedTuple
+from typing import Any
 
 from entanglement.certificates import check_subgraphs, proofs
 from entanglement.certificates.board import Board
-from entanglement.certificates.certificate import as_certificate
+from entanglement.certificates.certificate import Bounds, as_certificate
 from entanglement.certificates.check_core import check_core
 from entanglement.certificates.check_upper import check_upper
+from entanglement.collector import collector_paused
 from entanglement.errors import InvalidCertificate
 from entanglement.graph.adapters import GraphLike, as_graph
 from entanglement.limits import DEFAULT_LIMITS, Limits
 
 
-class Bounds(NamedTuple):
-    """Proved bounds on the entanglement."""
-
-    lower: int
-    upper: int
-
-
+@collector_paused()
 def verify(graph: GraphLike, certificate: Any, *, limits: Limits = DEFAULT_LIMITS) -> Bounds:
     """The bounds that the certificate proves for this graph.
 

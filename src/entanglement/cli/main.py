@@ -52,6 +52,8 @@ def main() -> None:
     \b
     Exit codes: 0 done or yes, 1 no or invalid certificate, 2 bad input or usage, 3 undecided at a limit.
     """
+    # We do no linear algebra, and starting its threads is much of NumPy's import time.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
 

@@ -65,7 +65,10 @@ def _bundle(name: str, make: Callable[..., Any], **options: Decorator) -> Decora
             arguments[name] = make(**{key: arguments.pop(key) for key in options})
             return command(**arguments)
 
-        return functools.reduce(lambda inner, option: option(inner), reversed(options.values()), bundled)
+        decorated: Callable[..., Any] = bundled
+        for option in reversed(options.values()):
+            decorated = option(decorated)
+        return decorated
 
     return decorate
 
@@ -83,7 +86,10 @@ reading = _bundle(
         "--directed/--undirected", default=None, help="Take each listed pair as an arc, or as an edge."
     ),
     columns=click.option(
-        "--columns", metavar="SOURCE,TARGET", callback=_columns, help="The headings of an edge table's two ends."
+        "--columns",
+        metavar="SOURCE,TARGET",
+        callback=_columns,
+        help="The headings of an edge table's two ends.",
     ),
     header=click.option("--header/--no-header", default=None, help="Whether a table's first row holds headings."),
     encoding=click.option("--encoding", metavar="NAME", help="The text's encoding, such as cp1251."),

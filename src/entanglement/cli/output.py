@@ -58,7 +58,13 @@ def report(reading: Reading, as_json: bool, describe: Callable[[], str], **field
     graph = reading.graph
     if as_json:
         shape = {"vertices": graph.vertex_count, "edges": graph.edge_count, "loops": graph.loop_count}
-        record = {"file": reading.file, "index": reading.position, **shape, "directed": graph.directed, **fields}
+        record = {
+            "file": reading.file,
+            "index": reading.position,
+            **shape,
+            "directed": graph.directed,
+            **fields,
+        }
         print(json.dumps(record), flush=True)
     else:
         print(f"{how_read(reading)}\n{describe()}".rstrip(), flush=True)

@@ -65,7 +65,9 @@ def _statements(source: Source, offset: int) -> dict[int, re.Match[bytes]]:
     return statements
 
 
-def _compare_with_header(source: Source, declared: bytes | None, names: np.ndarray[tuple[int], np.dtype[np.int64]]) -> None:
+def _compare_with_header(
+    source: Source, declared: bytes | None, names: np.ndarray[tuple[int], np.dtype[np.int64]]
+) -> None:
     """PGSolver's header gives the highest id, and Oink's the number of vertices."""
     vertices = counted(len(names), "vertex", "vertices")
     if len(names) and names[-1] - names[0] + 1 != len(names):

@@ -1,12 +1,11 @@
 """Linear-time sorting of edges: the only way from raw pairs to the arrays that other kernels read."""
 
 from libc.stdint cimport int32_t, int64_t, uint64_t
-from libc.string cimport memset
 
 import numpy as np
 
 cdef enum:
-    DIGIT_BITS = 11
+    DIGIT_BITS = 8  # wider digits mean fewer passes, but write to more places than the cache holds
     BUCKETS = 1 << DIGIT_BITS
 
 ctypedef fused vertex_t:
@@ -15,47 +14,52 @@ ctypedef fused vertex_t:
 
 
 cdef void sort_by_digit(
-    const uint64_t[::1] keys, uint64_t[::1] result, int shift
+    const uint64_t[::1] keys, uint64_t[::1] result, int shift, int32_t[::1] tally, int32_t[::1] next_tally
 ) noexcept nogil:
-    cdef Py_ssize_t[BUCKETS] starts
-    cdef Py_ssize_t i, digit, size, total = 0
-    memset(starts, 0, sizeof(starts))
-    for i in range(keys.shape[0]):
-        starts[(keys[i] >> shift) & (BUCKETS - 1)] += 1
+    """One pass of a radix sort, which also counts the digits for the next."""
+    cdef Py_ssize_t i
+    cdef int32_t digit, slot, size, total = 0
+    cdef uint64_t key
     for digit in range(BUCKETS):
-        size = starts[digit]
-        starts[digit] = total
+        size = tally[digit]
+        tally[digit] = total
         total += size
     for i in range(keys.shape[0]):
-        digit = (keys[i] >> shift) & (BUCKETS - 1)
-        result[starts[digit]] = keys[i]
-        starts[digit] += 1
+        key = keys[i]
+        digit = (key >> shift) & (BUCKETS - 1)
+        slot = tally[digit]
+        tally[digit] = slot + 1
+        next_tally[(key >> shift >> DIGIT_BITS) & (BUCKETS - 1)] += 1
+        result[slot] = key
 
 
 def merge_pairs(const vertex_t[:] tails, const vertex_t[:] heads, Py_ssize_t size, bint directed):
     """Sort pairs of numbers below `size` and drop repeats. Undirected pairs get the smaller end first."""
     cdef Py_ssize_t i, kept = 0, count = tails.shape[0]
-    cdef int shift, bits = int(size).bit_length()
-    cdef uint64_t tail, head
+    cdef int place, bits = max(int(size) - 1, 0).bit_length()
+    cdef int places = (2 * bits + DIGIT_BITS - 1) // DIGIT_BITS
+    cdef uint64_t tail, head, swap, key, previous = ~<uint64_t>0
     cdef uint64_t[::1] keys = np.empty(count, np.uint64)
     cdef uint64_t[::1] spare = np.empty(count, np.uint64)
+    cdef int32_t[:, ::1] tallies = np.zeros((places + 1, BUCKETS), np.int32)
     with nogil:
         for i in range(count):
             tail, head = tails[i], heads[i]
-            if directed:
-                keys[i] = tail << bits | head
-            else:
-                keys[i] = min(tail, head) << bits | max(tail, head)
-    for shift in range(0, 2 * bits, DIGIT_BITS):
+            swap = (tail ^ head) * ((tail > head) & (not directed))  # a branch would be guessed wrong half the time
+            key = (tail ^ swap) << bits | (head ^ swap)
+            keys[i] = key
+            tallies[0, key & (BUCKETS - 1)] += 1
+    for place in range(places):
         with nogil:
-            sort_by_digit(keys, spare, shift)
+            sort_by_digit(keys, spare, place * DIGIT_BITS, tallies[place], tallies[place + 1])
         keys, spare = spare, keys
     spare = None
     with nogil:
         for i in range(count):
-            if i == 0 or keys[i] != keys[kept - 1]:
-                keys[kept] = keys[i]
-                kept += 1
+            key = keys[i]
+            keys[kept] = key
+            kept += key != previous
+            previous = key
     merged_tails, merged_heads = np.empty(kept, np.int32), np.empty(kept, np.int32)
     cdef int32_t[::1] out_tails = merged_tails, out_heads = merged_heads
     with nogil:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from functools import cached_property
 from typing import Any, NoReturn
 
@@ -45,7 +45,7 @@ class Graph:
         `vertices` adds labels that no edge needs to mention, and fixes their order.
         A number n stands for `range(n)`.
         """
-        if isinstance(edges, str | bytes | Mapping) or not isinstance(edges, Iterable):
+        if isinstance(edges, str | bytes | dict) or not isinstance(edges, Iterable):
             raise InvalidInput(f"edges must be pairs of labels, not a {type(edges).__name__}")
         if isinstance(vertices, int | np.integer):
             if not 0 <= vertices <= LARGEST_COUNT:

@@ -13,6 +13,7 @@ from entanglement.graph.digraph import Integers, ints
 Label: TypeAlias = Hashable
 Labels: TypeAlias = Sequence[Label]
 T = TypeVar("T")
+_ROWS_AT_ONCE = 1 << 15
 
 
 class LazyTuple(Sequence[T], Generic[T]):
@@ -52,7 +53,8 @@ class ArrayTuple(LazyTuple[Any]):
         return self._array[index].tolist()
 
     def __iter__(self) -> Iterator[Any]:
-        return iter(self._array.tolist())
+        items: list[Any] = self._array.tolist()
+        return iter(items)
 
     def __array__(self, dtype: Any = None, copy: bool | None = None) -> np.ndarray[Any, Any]:
         return np.array(self._array, dtype)
@@ -89,7 +91,8 @@ def number_integers(pairs: Integers) -> tuple[Labels, Integers]:
     if least:
         pairs = np.subtract(pairs, least, dtype=np.int64, casting="unsafe")
     occurs = np.zeros(greatest - least + 1, bool)
-    occurs[pairs.ravel()] = True
+    for start in range(0, len(pairs), _ROWS_AT_ONCE):  # NumPy widens indices, which is cheap within the cache
+        occurs[pairs[start : start + _ROWS_AT_ONCE].ravel().astype(np.intp)] = True
     if occurs.all():
         return range(least, greatest + 1), pairs
     return ArrayTuple(np.flatnonzero(occurs) + least), (np.cumsum(occurs, dtype=np.int32) - 1)[pairs]
@@ -106,7 +109,9 @@ def number_labels(pairs: Iterable[Any], known: Iterable[Label] = ()) -> tuple[La
         raise InvalidInput(f"vertices must be an iterable of hashable labels: {error}") from None
     for pair in pairs:
         try:
-            tail, head = () if isinstance(pair, str | bytes) else pair
+            if isinstance(pair, str | bytes):
+                raise TypeError
+            tail, head = pair
             ends.append(number.setdefault(tail, len(number)))
             ends.append(number.setdefault(head, len(number)))
         except (TypeError, ValueError):

@@ -17,6 +17,7 @@ cdef enum:
     GIVEN = 0
     DEGREES = 1
     PATHS = 3
+    LAYERS = 4
 
 cdef struct Stretch:
     int32_t start
@@ -137,6 +138,8 @@ cdef class Nester:
         guards += 1 + <int32_t>(self.share * self.size)
         if self.measure == GIVEN:
             guards = self.score_given(stretch.start)
+        elif self.measure == LAYERS:
+            guards = self.score_layers()
         elif self.measure == PATHS:
             self.score_paths()
         else:
@@ -190,27 +193,56 @@ cdef class Nester:
             self.score[v] = 1 / (mass[v, 0] * mass[v, 3])
         self.work += 4 * rounds * <long long>self.offsets[self.size]
 
+    cdef void spread_from(self, int32_t root) noexcept nogil:
+        """Breadth-first search. It reaches all of the stretch, which is strongly connected."""
+        cdef int32_t done, v, arc, queued = 1
+        self.parent[:self.size] = -1
+        self.queue[0], self.parent[root] = root, root
+        for done in range(self.size):
+            v = self.queue[done]
+            for arc in range(self.offsets[v], self.offsets[v + 1]):
+                if self.parent[self.heads[arc]] < 0:
+                    self.parent[self.heads[arc]] = v
+                    self.queue[queued] = self.heads[arc]
+                    queued += 1
+        self.work += 4 * <long long>self.offsets[self.size]
+
     cdef void score_paths(self) noexcept nogil:
         """How evenly a vertex splits the trees of shortest paths from a few random roots."""
-        cdef int32_t _, i, v, arc, done, queued
+        cdef int32_t _, i, v
         cdef double[:, ::1] below = self.mass  # the size of the subtree, and of its largest branch
         self.score[:self.size] = 0
         for _ in range(4):
-            self.parent[:self.size] = -1
-            v = <int32_t>(uniform(&self.random) * self.size)
-            self.queue[0], self.parent[v], done, queued = v, v, 0, 1
-            while done < queued:
-                v = self.queue[done]
+            self.spread_from(<int32_t>(uniform(&self.random) * self.size))
+            for v in range(self.size):
                 below[v, 0], below[v, 1] = 1, 0
-                done += 1
-                for arc in range(self.offsets[v], self.offsets[v + 1]):
-                    if self.parent[self.heads[arc]] < 0:
-                        self.parent[self.heads[arc]] = v
-                        self.queue[queued] = self.heads[arc]
-                        queued += 1
-            for i in range(queued - 1, 0, -1):
+            for i in range(self.size - 1, 0, -1):
                 v = self.queue[i]
                 self.score[v] += min(below[v, 0], self.size - below[v, 1])
                 below[self.parent[v], 0] += below[v, 0]
                 below[self.parent[v], 1] = max(below[self.parent[v], 1], below[v, 0])
-        self.work += 16 * <long long>self.offsets[self.size]
+
+    cdef int32_t score_layers(self) noexcept nogil:
+        """Mark a layer that is thin for what lies on its lighter side, since no arc skips a layer.
+
+        Returns its size. The search starts far from a random vertex, which makes the layers many.
+        """
+        cdef int32_t i, start = 0, end = 1, following, best_start = 0, best_end = 1
+        cdef double merit, best_merit = 0
+        self.spread_from(<int32_t>(uniform(&self.random) * self.size))
+        self.spread_from(self.queue[self.size - 1])
+        self.score[:self.size] = 0
+        while start < self.size:
+            merit = min(start, self.size - end) / <double>(end - start)
+            if merit > best_merit:
+                best_start, best_end, best_merit = start, end, merit
+            for i in range(start, end):
+                self.score[self.queue[i]] = 1
+            following = end
+            while following < self.size and self.score[self.parent[self.queue[following]]]:
+                following += 1
+            start, end = end, following
+        self.score[:self.size] = 0
+        for i in range(best_start, best_end):
+            self.score[self.queue[i]] = 1
+        return best_end - best_start

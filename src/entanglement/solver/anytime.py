@@ -11,7 +11,7 @@ import numpy as np
 from entanglement.certificates import proofs
 from entanglement.certificates.certificate import Certificate
 from entanglement.graph.core import Graph, digraph_of, from_numbers
-from entanglement.solver import lower, ranking, upper
+from entanglement.solver import lower, ranking, reduction, upper
 from entanglement.solver.budget import Budget
 from entanglement.solver.linear import linear_proof, simple_form
 from entanglement.solver.near_molecules import guard_until_molecules
@@ -116,7 +116,10 @@ class _Solver:
         self._first = first = ranking.components_plan(digraph)
         if np.count_nonzero(first.depth[first.guards] == 1) > _PIECES_AT_ONCE:
             # One greedy pass over all components settles most of them, faster than opening each.
-            self._first = first = yield from ranking.greedy_plan(digraph, Measure.WALKS, Random(0), 10 * SLICE)
+            part = reduction.bypass_both_ways(digraph.arcs_within(digraph.strong_components()[1]))
+            greedy = yield from ranking.greedy_plan(part.digraph, Measure.WALKS, Random(0), 10 * SLICE)
+            outline = ranking.renumbered(ranking.outline_of(greedy), part.vertices)
+            self._first = first = yield from ranking.realize(digraph, outline)
         starts = first.guards[first.depth[first.guards] == 1]
         bounds = np.maximum.reduceat(first.depth, starts)
         worst_last = np.argsort(bounds, kind="stable")
@@ -134,15 +137,16 @@ class _Solver:
                 piece = Piece(record, digraph_of(self._graph), self._graph.vertices, self._first, waiting[-1][1])
                 self._open.append(piece)
                 waiting.pop()
-                self._add(piece, self._attend(piece))
+                at_once = min(len(self._open) + len(waiting), _PIECES_AT_ONCE)
+                self._add(piece, self._attend(piece, self._budget.memory // at_once))
             return self._upper <= record.enough or record.lower >= record.ceiling
 
     def _add(self, piece: Piece, steps: Steps[None], weight: float = 1) -> None:
         self._scheduler.add(steps, lambda: not piece.settled, weight)
 
-    def _attend(self, piece: Piece) -> Steps[None]:
+    def _attend(self, piece: Piece, memory: int) -> Steps[None]:
         """The cheap bounds in a fixed order, so that easy graphs always get the same proof; then the searches."""
-        digraph, memory = piece.digraph, self._budget.memory // len(self._open)
+        digraph = piece.digraph
         is_large = len(digraph.heads) > _MOST_EDGES_WITHOUT_THREADS
         cores = lower.search_cores(piece, memory // 8, Random(1))
         if is_large:
@@ -150,10 +154,12 @@ class _Solver:
         if simple := simple_form(from_numbers(piece.labels, digraph.tails, digraph.heads, directed=True)):
             yield from guard_until_molecules(piece, simple)
             yield
+        if is_large:
+            self._add(piece, upper.guard_layers(piece), 2)
         piece.offer_degree(piece.reduced)
-        for measure in (Measure.PATHS, Measure.WALKS) if simple else (Measure.WALKS,):
-            yield from upper.guard_greedily(piece, measure, Random(2), 10 * SLICE)
-            yield
+        yield
+        yield from upper.guard_greedily(piece, Measure.WALKS, Random(2), 10 * SLICE)
+        yield
 
         exact = self._search_exactly(piece, memory // 2)
         for _ in islice(exact, 2):

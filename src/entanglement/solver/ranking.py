@@ -26,12 +26,13 @@ class Measure(IntEnum):
     DEGREES = 1
     WALKS = 2
     PATHS = 3
+    LAYERS = 4
 
 
 def greedy_plan(digraph: Digraph, measure: Measure, rng: Random, effort: int) -> Steps[Plan]:
     """Large digraphs get their guards in batches, as few as about `effort` units of work pay for."""
     passes = max(effort / (40 * (digraph.size + len(digraph.heads)) + 1), 4)
-    if passes >= digraph.size / 4:
+    if passes >= digraph.size / 4 or measure == Measure.LAYERS:
         share = growth = 0.0
     else:
         share, growth = (0.0, min(1.0, 16 / passes)) if measure == Measure.PATHS else (0.25 / passes, 0.0)

@@ -3,10 +3,9 @@
 from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
-from entanglement.certificates.certificate import Certificate
+from entanglement.certificates.certificate import Bounds, Certificate
 from entanglement.certificates.explanation import explain
 from entanglement.certificates.proofs import Proof
-from entanglement.certificates.verifier import Bounds
 
 Stop: TypeAlias = Literal["time limit", "memory limit", "interrupt"]
 _TOO_LARGE = "found by exhaustive search; its certificate is too large to write"

@@ -22,7 +22,7 @@ def automorphisms(digraph: Digraph) -> Ints:
 def _scrambled(colours: Colours, salt: int) -> Colours:
     mixed = (colours + np.uint64(salt)) * np.uint64(0x9E3779B97F4A7C15)
     mixed = (mixed ^ mixed >> np.uint64(29)) * np.uint64(0xBF58476D1CE4E5B9)
-    return mixed ^ mixed >> np.uint64(32)
+    return np.asarray(mixed ^ mixed >> np.uint64(32))
 
 
 class _Search:

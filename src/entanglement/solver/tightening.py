@@ -11,7 +11,7 @@ import numpy as np
 
 from entanglement.graph.digraph import Digraph, Ints, ints, mask_of
 from entanglement.solver import ranking, reduction
-from entanglement.solver.plan import Plan
+from entanglement.solver.plan import Block, Plan
 from entanglement.solver.ranking import Measure, Outline
 from entanglement.solver.steps import Steps
 from entanglement.solver.traps import Outcome, TrapSearch, memory_to_start
@@ -54,7 +54,7 @@ class _Attempt:
         self.gave_up = False
 
     def on_components(self, digraph: Digraph, k: int, guards: int) -> Steps[Outline | None]:
-        outline: list[Ints | ranking.Block] = []
+        outline: list[Ints | Block] = []
         for component in reduction.cyclic_components(digraph):
             part = component.then(reduction.bypass_both_ways(component.digraph))
             found = yield from self._on_component(part.digraph, k, guards)

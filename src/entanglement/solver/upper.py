@@ -35,10 +35,15 @@ def guard_greedily(piece: Piece, measure: Measure, rng: Random, effort: int) -> 
     return plan
 
 
+def guard_layers(piece: Piece) -> Steps[None]:
+    """Nested dissection: a first bound for large meshes and strips, in few passes and with no reduction."""
+    piece.offer_plan((yield from ranking.greedy_plan(piece.digraph, Measure.LAYERS, Random(0), 0)))
+
+
 def search_guards(piece: Piece, rng: Random) -> Steps[None]:
     """Cycle rank: greedy plans, each followed by annealing of it or of the best one."""
     digraph = piece.for_cops.digraph
-    for attempt, measure in enumerate(cycle((Measure.WALKS, Measure.PATHS, Measure.DEGREES))):
+    for attempt, measure in enumerate(cycle((Measure.PATHS, Measure.WALKS, Measure.LAYERS, Measure.DEGREES))):
         effort = 4 * SLICE * (1 + attempt)
         plan = yield from guard_greedily(piece, measure, rng, 10 * effort)
         yield
@@ -65,7 +70,9 @@ def _anneal_deepest(digraph: Digraph, plan: Plan, rng: Random, effort: int, enou
     size = len(old.guards) + rng.choice((16, 64, 200))
     if size < stretch.size:
         busy = stretch.out_degrees() * np.bincount(stretch.heads, minlength=stretch.size)
-        scores = np.where(old.guard_end, np.inf, busy * (1 + np.random.default_rng(rng.getrandbits(63)).random(len(busy))))
+        scores = np.where(
+            old.guard_end, np.inf, busy * (1 + np.random.default_rng(rng.getrandbits(63)).random(len(busy)))
+        )
         part = reduction.eliminate_all_but(stretch, ints(np.sort(np.argpartition(-scores, size)[:size])))
         yield
     place = np.searchsorted(part.vertices, np.arange(stretch.size))

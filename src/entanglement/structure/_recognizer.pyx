@@ -26,6 +26,8 @@ cdef inline int32_t other(const int32_t[:, ::1] near, int32_t v, int32_t known) 
 cdef inline bint is_dead(const uint8_t[::1] degree, const int32_t[:, ::1] near, int32_t x) noexcept nogil:
     """The rule for a vertex of degree 2. It never takes two neighbours."""
     cdef int32_t p = near[x, 0], q = near[x, 1], opposite
+    if degree[p] + degree[q] == 6:
+        return True
     if degree[q] == 3:
         p, q = q, p
     if degree[p] == 3:
@@ -40,10 +42,10 @@ cdef inline bint is_dead(const uint8_t[::1] degree, const int32_t[:, ::1] near, 
 
 def derive(const int32_t[::1] tails, const int32_t[::1] heads, int32_t size):
     """Returns the dead points, and the links: one for each dead point, then the edges between the others."""
-    cdef Py_ssize_t i, count = tails.shape[0], dead_count = 0, link_count
-    cdef int32_t u, v
+    cdef Py_ssize_t i, count = tails.shape[0], candidates = 0, dead_count = 0, link_count
+    cdef int32_t u, v, at_u, at_v, near_u, near_v
     cdef uint8_t[::1] degree = np.zeros(size, np.uint8)  # 3 stands for 3 or more
-    cdef int32_t[:, ::1] near = np.empty((size, 2), np.int32)  # valid where the degree is 2
+    cdef int32_t[:, ::1] near = np.empty((size, 2), np.int32)  # the last two neighbours seen
     cdef uint8_t[::1] dead = np.zeros(size, np.uint8)
     # A dead point trades two edges for one link. One spare row lets the loops write before they decide.
     cdef int32_t[::1] dead_points = np.empty(size + 1, np.int32)
@@ -54,12 +56,15 @@ def derive(const int32_t[::1] tails, const int32_t[::1] heads, int32_t size):
                 prefetch(&near[heads[i + AHEAD], 0])
                 prefetch(&degree[heads[i + AHEAD]])
             u, v = tails[i], heads[i]
-            near[u, degree[u] & 1] = v
-            near[v, degree[v] & 1] = u
-            degree[u] += degree[u] < 3
-            degree[v] += degree[v] < 3
+            at_u, at_v, near_u, near_v = degree[u], degree[v], near[u, 0], near[v, 0]
+            near[u, 0], near[u, 1], near[v, 0], near[v, 1] = v, near_u, u, near_v
+            degree[u], degree[v] = at_u + (at_u < 3), at_v + (at_v < 3)
         for v in range(size):
-            if degree[v] == 2 and is_dead(degree, near, v):
+            dead_points[candidates] = v
+            candidates += degree[v] == 2
+        for i in range(candidates):
+            v = dead_points[i]
+            if is_dead(degree, near, v):
                 dead[v] = True
                 dead_points[dead_count] = v
                 links[dead_count, 0], links[dead_count, 1] = near[v, 0], near[v, 1]

@@ -6,11 +6,13 @@ much faster, by the method of `recognizer.py`.
 
 from collections.abc import Mapping, Set
 
+from entanglement.collector import collector_paused
 from entanglement.graph.adapters import GraphLike, as_simple_graph
 from entanglement.graph.labels import Label
 from entanglement.structure.superstructure import superstructure
 
 
+@collector_paused()
 def entanglement_two(graph: GraphLike) -> bool:
     """Whether an undirected graph without loops has entanglement at most 2."""
     # Corrected: the theorem is false for graphs with loops, so they are refused.

@@ -36,7 +36,7 @@ class Derivation:
         self._graph = graph
         self._size = graph.vertex_count
         self._dead, self._links = _recognizer.derive(*edge_arrays(graph), self._size)
-        self._tails, self._heads = _arrays.merge_pairs(*self._links.T, self._size, False)
+        self._tails, self._heads = _arrays.merge_pairs(self._links[:, 0], self._links[:, 1], self._size, False)
         self._parent = _recognizer.strip_leaves(self._tails, self._heads, self._size)
         self.is_forest = bool(np.count_nonzero(self._parent >= 0) == len(self._tails))
 
@@ -44,13 +44,20 @@ class Derivation:
         """One molecule for each edge of the forest, which is named by its end that is the child."""
         ends, other_ends = self._links.T
         child = np.where(self._parent[ends] == other_ends, ends, other_ends)
-        children = ints(np.flatnonzero(self._parent >= 0))
-        offsets, dead = _arrays.group(child[: len(self._dead)], self._dead, self._size)
-        has_edge = mask_of(child[len(self._dead) :], self._size)
+        parent, dead, host = self._parent.copy(), self._dead, child[: len(self._dead)]
+        has_edge = mask_of(child[len(dead) :], self._size)
+
+        # As in section 6, a path a - x - b is two molecules, so that the molecules are the biconnected components.
+        alone = ((np.bincount(host, minlength=self._size) == 1) & ~has_edge)[host]
+        revived, below = dead[alone], host[alone]
+        parent[revived], parent[below] = parent[below], revived
+        has_edge[revived] = has_edge[below] = True
+
+        children = ints(np.flatnonzero(parent >= 0))
+        offsets, dead = _arrays.group(host[~alone], dead[~alone], self._size)
         starts = np.append(offsets[children], offsets[-1:])
-        labels = self._graph.vertices
         return proofs.Molecules(
-            _MoleculeList(labels, self._parent[children], children, has_edge[children], starts, dead)
+            _MoleculeList(self._graph.vertices, parent[children], children, has_edge[children], starts, dead)
         )
 
     def unstripped(self) -> Digraph:

@@ -1,13 +1,14 @@
 """The superstructure of section 6: articulation points, biconnected components, and their forest.
 
-    a - b - d        articulation points   b
-     \\ /             components            {a, b, c}, {b, d}
-      c              forest                {a, b, c} - b - {b, d}
+a - b - d        articulation points   b
+ \\ /             components            {a, b, c}, {b, d}
+  c              forest                {a, b, c} - b - {b, d}
 """
 
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from entanglement.collector import collector_paused
 from entanglement.graph.adapters import GraphLike, as_simple_graph
 from entanglement.graph.core import Graph, digraph_of
 from entanglement.graph.labels import Label
@@ -31,6 +32,7 @@ class Superstructure:
         return Graph.from_edges(edges, vertices=[("component", i) for i in range(len(self.components))])
 
 
+@collector_paused()
 def superstructure(graph: GraphLike) -> Superstructure:
     """The superstructure of an undirected graph without loops, in linear time."""
     simple = as_simple_graph(graph)

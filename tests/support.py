@@ -1,0 +1,109 @@
+"""Graphs and checks that several test files use."""
+
+import itertools
+import os
+import random
+import shutil
+import subprocess
+import sys
+from functools import cache
+from pathlib import Path
+
+import networkx as nx
+import pytest
+
+import entanglement as ent
+from entanglement.game.literal import least_cops
+from entanglement.graph.core import from_numbers
+
+ROOT = Path(__file__).parent.parent
+COMMAND = [sys.executable, "-m", "entanglement"]
+
+
+@cache
+def atlas(most_vertices=7):
+    """Every undirected graph up to isomorphism, the empty one included."""
+    return [graph for graph in nx.graph_atlas_g() if len(graph) <= most_vertices]
+
+
+def all_digraphs(size):
+    """Every labelled digraph, loops allowed."""
+    pairs = list(itertools.product(range(size), repeat=2))
+    for chosen in itertools.product((False, True), repeat=len(pairs)):
+        yield ent.Graph.from_edges(itertools.compress(pairs, chosen), True, size)
+
+
+def random_graph(rng, most_vertices=7, directed=None):
+    size = rng.randint(1, most_vertices)
+    directed = rng.random() < 0.65 if directed is None else directed
+    density = rng.uniform(1, 3.5) / size / (1 if directed else 1.6)
+    loops = rng.random() < 0.4
+    pairs = itertools.product(range(size), repeat=2)
+    return ent.Graph.from_edges(
+        [(u, v) for u, v in pairs if rng.random() < density and (loops or u != v)], directed, size
+    )
+
+
+def random_graphs(seed, count, most_vertices=7, directed=None):
+    rng = random.Random(seed)
+    return [random_graph(rng, most_vertices, directed) for _ in range(count)]
+
+
+@cache
+def solved_random_graphs(seed, count=120):
+    """Small graphs, each with its value by the literal game."""
+    return [(graph, least_cops(graph)) for graph in random_graphs(seed, count)]
+
+
+def graph_of(digraph):
+    return from_numbers(range(digraph.size), digraph.tails, digraph.heads, True)
+
+
+def checked_decision(graph, k):
+    """The verdict, after its certificate has been through JSON and the verifier."""
+    decision = ent.decide(graph, k)
+    lower, upper = ent.verify(graph, decision.certificate.to_json())
+    assert upper <= k if decision.holds else lower > k
+    assert decision.holds == ent.at_most(graph, k)
+    assert str(decision).startswith("yes: " if decision.holds else "no: ")
+    return decision.holds
+
+
+def checked_value(graph, **options):
+    solution = ent.solve(graph, **options)
+    assert solution.exact
+    assert ent.verify(graph, solution.certificate.to_json()) == (solution.lower, solution.upper)
+    return solution.upper
+
+
+def run(*arguments, stdin=b"", **options):
+    """The command in a process of its own."""
+    done = subprocess.run([*COMMAND, *map(str, arguments)], input=stdin, capture_output=True, **options)
+    done.out, done.err = done.stdout.decode(), done.stderr.decode()
+    assert "Traceback" not in done.err, done.err
+    return done
+
+
+def program(*names):
+    """The path of a system program. Without it the test is skipped."""
+    for name in names:
+        if path := shutil.which(name):
+            return path
+    pytest.skip(f"needs the program {names[0]}")
+
+
+def nauty(tool):
+    return program(f"nauty-{tool}", tool)
+
+
+def nauty_output(pipeline):
+    """Run a pipeline such as `geng -q 4 | directg -q`."""
+    data = b""
+    for stage in pipeline.split(" | "):
+        tool, *arguments = stage.split()
+        data = subprocess.run([nauty(tool), *arguments], input=data, capture_output=True, check=True).stdout
+    return data
+
+
+def with_command_on_path():
+    return {**os.environ, "PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"}
