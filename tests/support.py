@@ -107,3 +107,36 @@ def nauty_output(pipeline):
 
 def with_command_on_path():
     return {**os.environ, "PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"}
+
+
+# For a nauty pipeline, how many of its graphs have the values 0, 1, 2, ...
+CENSUS = {
+    "geng -cq 1": [1],
+    "geng -cq 2": [0, 1],
+    "geng -cq 3": [0, 1, 1],
+    "geng -cq 4": [0, 1, 4, 1],
+    "geng -cq 5": [0, 1, 10, 9, 1],
+    "geng -cq 6": [0, 1, 26, 63, 21, 1],
+    "geng -cq 7": [0, 1, 72, 379, 354, 46, 1],
+    "geng -cq 8": [0, 1, 204, 2526, 5822, 2451, 112, 1],
+    "geng -q 1": [1],
+    "geng -q 2": [1, 1],
+    "geng -q 3": [1, 2, 1],
+    "geng -q 4": [1, 4, 5, 1],
+    "geng -q 5": [1, 6, 16, 10, 1],
+    "geng -q 6": [1, 10, 48, 74, 22, 1],
+    "geng -q 7": [1, 14, 140, 464, 377, 47, 1],
+    "geng -q 8": [1, 21, 411, 3078, 6222, 2499, 113, 1],
+    "geng -q 1 | directg -q": [1],
+    "geng -q 2 | directg -q": [2, 1],
+    "geng -q 3 | directg -q": [6, 9, 1],
+    "geng -q 4 | directg -q": [31, 137, 49, 1],
+    "geng -q 5 | directg -q": [302, 3909, 5032, 364, 1],
+    "gentourng -qz 3": [1, 1],
+    "gentourng -qz 4": [1, 3],
+    "gentourng -qz 5": [1, 8, 3],
+    "gentourng -qz 6": [1, 21, 33, 1],
+    "gentourng -qz 7": [1, 52, 286, 116, 1],
+    "geng -cq -d3 -D3 12": [0, 0, 0, 4, 38, 42, 1],
+    "geng -cq 10 9:13": [0, 1, 1723, 26373, 6842],
+}

@@ -61,13 +61,14 @@ class Certificate:
         return f"<Certificate: {', '.join(claims) or 'empty'}>"
 
 
-def as_certificate(certificate: Any) -> Certificate:
+def as_certificate(certificate: Any, limits: Limits) -> Certificate:
     """Accept a certificate, its JSON text, that text parsed, or the path of its file."""
     if isinstance(certificate, Certificate):
         return certificate
     if isinstance(certificate, os.PathLike) or (isinstance(certificate, str) and os.path.isfile(certificate)):
-        return Certificate.read(certificate)
+        return Certificate.read(certificate, limits=limits)
     if isinstance(certificate, str | bytes):
+        _require_small(len(certificate), limits)
         return Certificate.from_json(certificate)
     return _decode(certificate)
 
@@ -83,9 +84,13 @@ def read_certificates(stream: BinaryIO, limits: Limits) -> Iterator[Certificate]
     data = bytearray()
     while chunk := stream.read(1 << 20):
         data += chunk
-        if len(data) > limits.certificate_bytes:
-            raise InvalidCertificate(f"the certificate is too large: {limits.passed('certificate_bytes')}")
+        _require_small(len(data), limits)
     return parse_certificates(data)
+
+
+def _require_small(size: int, limits: Limits) -> None:
+    if size > limits.certificate_bytes:
+        raise InvalidCertificate(f"the certificate is too large: {limits.passed('certificate_bytes')}")
 
 
 def parse_certificates(data: str | bytes | bytearray) -> Iterator[Certificate]:

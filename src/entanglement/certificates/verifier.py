@@ -22,7 +22,7 @@ def verify(graph: GraphLike, certificate: Any, *, limits: Limits = DEFAULT_LIMIT
 
     Raises `InvalidCertificate`, which names the first thing that fails.
     """
-    checked = as_certificate(certificate)
+    checked = as_certificate(certificate, limits)
     board = Board(as_graph(graph), limits)
     lower, upper = 0, len(board.labels)
     if checked.lower_proof is not None:

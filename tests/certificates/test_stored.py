@@ -1,0 +1,77 @@
+import json
+
+import pytest
+
+import entanglement as ent
+
+from support import ROOT
+
+PATH = [(0, 1), (1, 2), (2, 3)]
+GOOD = ent.solve(PATH).certificate.to_json()
+
+
+def as_label(value):
+    return tuple(value) if isinstance(value, list) else value
+
+
+@pytest.mark.parametrize("line", (ROOT / "tests/frozen/certificates-v1.jsonl").read_text().splitlines(), ids=len)
+def test_version_1_opens_whole(line):
+    """The samples are frozen: never regenerate them."""
+    sample = json.loads(line)
+    graph = ent.Graph.from_edges([map(as_label, edge) for edge in sample["edges"]], sample["directed"])
+    certificate = ent.Certificate.from_json(json.dumps(sample["certificate"]))
+    assert list(ent.verify(graph, certificate)) == sample["proves"]
+    assert json.loads(certificate.to_json()) == sample["certificate"]
+
+
+def test_every_form_of_a_certificate_is_accepted(tmp_path):
+    certificate, path = ent.solve(PATH).certificate, tmp_path / "proof.json"
+    certificate.write(path)
+    pretty = json.dumps(json.loads(GOOD), indent=2)
+    for form in (certificate, path, str(path), json.loads(GOOD), pretty, pretty.encode("utf-16"), pretty.encode("utf-8-sig")):
+        assert ent.verify(PATH, form) == (2, 2)
+    assert ent.Certificate.read(path) == certificate
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("", "found 0"),
+        (GOOD + GOOD, "found 2"),
+        (GOOD[:-9], "line 1: not JSON"),
+        (b"\xff\xfe\xfd", "not JSON"),
+        ("[]", "expected an object"),
+        ("{}", '"format" is missing'),
+        (GOOD.replace("entanglement-certificate", "other"), "not a certificate"),
+        (GOOD.replace('"version":1', '"version":2'), "unknown version 2"),
+        (GOOD.replace("no-star", "magic"), "one of the kinds"),
+        (GOOD.replace('"bound":2', '"bound":' + "9" * 5000), "not JSON"),
+        (GOOD.replace('"edge":true', '"edge":1'), "true or false"),
+        (GOOD.replace('"path":[', '"path":[' + "[" * 99 + "]" * 99 + ","), "nested"),
+        ("[" * 100_000, "nested too deeply"),
+    ],
+    ids=lambda value: value[:24] if isinstance(value, str) else None,
+)
+def test_malformed(text, cause):
+    with pytest.raises(ent.InvalidCertificate, match=cause):
+        ent.verify(PATH, text)
+
+
+def test_oversized(write):
+    with pytest.raises(ent.InvalidCertificate, match="certificate-bytes"):
+        ent.verify(PATH, write(GOOD), limits=ent.Limits(certificate_bytes=50))
+
+
+def test_a_small_certificate_cannot_ask_for_endless_work():
+    """One trap and two symmetries stand for 10^17 traps."""
+    size = 60
+    core = {
+        "kind": "core",
+        "bound": 31,
+        "branches": [[v] for v in range(size)],
+        "successors": [[w for w in range(size) if w != v] for v in range(size)],
+        "symmetries": [[1, 0, *range(2, size)], [*range(1, size), 0]],
+        "traps": [["7ffffffe"]] + [[]] * (size - 1),
+    }
+    with pytest.raises(ent.InvalidCertificate, match="verify-steps"):
+        ent.verify(ent.generate("complete", size), json.loads(GOOD) | {"lower": core}, limits=ent.Limits(verify_steps=10**6))
