@@ -29,12 +29,16 @@ def test_a_package_imports_only_from_those_before_it():
 
 def modules_loaded_by(code):
     script = f"import sys, entanglement as ent; {code}; print(*sys.modules)"
-    return set(subprocess.run([sys.executable, "-c", script], capture_output=True, check=True, text=True).stdout.split())
+    return set(
+        subprocess.run([sys.executable, "-c", script], capture_output=True, check=True, text=True).stdout.split()
+    )
 
 
 def test_the_verifier_loads_none_of_the_code_that_it_checks(tmp_path):
     ent.solve(ent.generate("grid", 4, 4)).certificate.write(tmp_path / "proof.json")
-    loaded = modules_loaded_by(f"assert ent.verify(ent.generate('grid', 4, 4), {str(tmp_path / 'proof.json')!r}) == (5, 5)")
+    loaded = modules_loaded_by(
+        f"assert ent.verify(ent.generate('grid', 4, 4), {str(tmp_path / 'proof.json')!r}) == (5, 5)"
+    )
     assert "entanglement.certificates.verifier" in loaded
     assert not loaded & {"entanglement.solver", "entanglement.structure"}
 
@@ -46,6 +50,8 @@ def test_heavy_libraries_are_not_loaded_unasked():
 
 def test_the_stub_lists_the_public_names():
     stub = ast.parse(Path(ent.__file__).with_suffix(".pyi").read_text())
-    homes = {alias.asname: node.module for node in stub.body if isinstance(node, ast.ImportFrom) for alias in node.names}
+    homes = {
+        alias.asname: node.module for node in stub.body if isinstance(node, ast.ImportFrom) for alias in node.names
+    }
     assert homes == {name: getattr(ent, name).__module__ for name in ent.__all__}
     assert all(getattr(ent, name).__doc__ for name in ent.__all__)

@@ -18,14 +18,25 @@ __version__ = "0.1.0"
 _PUBLIC = {
     "certificates.certificate": "Bounds Certificate",
     "certificates.verifier": "verify",
-    "errors": "EntanglementError FormatError FormatWarning InvalidCertificate InvalidInput TooLarge Undecided",
+    "errors": "EntanglementError FormatError FormatWarning IllegalCollapse IllegalMove InvalidCertificate "
+    "InvalidInput TooLarge Undecided",
     "formats.reading": "read read_all",
+    "game.literal": "cops_win",
+    "game.rules": "Game Position Trace",
     "graph.adapters": "as_graph",
     "graph.core": "Graph",
     "graph.families": "generate",
+    "graph.glue": "GlueGraph",
     "limits": "Limits",
     "solver.questions": "at_most decide entanglement solve",
     "solver.results": "Decision Solution",
+    "strategies.players": "cop_strategy thief_strategy",
+    "structure.algebra": "collapse derived_graph in_zeta2 legal_collapse molecule star unit",
+    "structure.algorithm": "entanglement_two is_molecule",
+    "structure.conditions": "Condition check_condition",
+    "structure.expression": "Expression expression",
+    "structure.superstructure": "Superstructure superstructure",
+    "unravelling.tree": "Unravelling unravel",
 }
 _HOME = {name: module for module, names in _PUBLIC.items() for name in names.split()}
 __all__ = sorted(_HOME)

@@ -4,15 +4,22 @@ from entanglement.certificates.verifier import verify as verify
 from entanglement.errors import EntanglementError as EntanglementError
 from entanglement.errors import FormatError as FormatError
 from entanglement.errors import FormatWarning as FormatWarning
+from entanglement.errors import IllegalCollapse as IllegalCollapse
+from entanglement.errors import IllegalMove as IllegalMove
 from entanglement.errors import InvalidCertificate as InvalidCertificate
 from entanglement.errors import InvalidInput as InvalidInput
 from entanglement.errors import TooLarge as TooLarge
 from entanglement.errors import Undecided as Undecided
 from entanglement.formats.reading import read as read
 from entanglement.formats.reading import read_all as read_all
+from entanglement.game.literal import cops_win as cops_win
+from entanglement.game.rules import Game as Game
+from entanglement.game.rules import Position as Position
+from entanglement.game.rules import Trace as Trace
 from entanglement.graph.adapters import as_graph as as_graph
 from entanglement.graph.core import Graph as Graph
 from entanglement.graph.families import generate as generate
+from entanglement.graph.glue import GlueGraph as GlueGraph
 from entanglement.limits import Limits as Limits
 from entanglement.solver.questions import at_most as at_most
 from entanglement.solver.questions import decide as decide
@@ -20,5 +27,24 @@ from entanglement.solver.questions import entanglement as entanglement
 from entanglement.solver.questions import solve as solve
 from entanglement.solver.results import Decision as Decision
 from entanglement.solver.results import Solution as Solution
+from entanglement.strategies.players import cop_strategy as cop_strategy
+from entanglement.strategies.players import thief_strategy as thief_strategy
+from entanglement.structure.algebra import collapse as collapse
+from entanglement.structure.algebra import derived_graph as derived_graph
+from entanglement.structure.algebra import in_zeta2 as in_zeta2
+from entanglement.structure.algebra import legal_collapse as legal_collapse
+from entanglement.structure.algebra import molecule as molecule
+from entanglement.structure.algebra import star as star
+from entanglement.structure.algebra import unit as unit
+from entanglement.structure.algorithm import entanglement_two as entanglement_two
+from entanglement.structure.algorithm import is_molecule as is_molecule
+from entanglement.structure.conditions import Condition as Condition
+from entanglement.structure.conditions import check_condition as check_condition
+from entanglement.structure.expression import Expression as Expression
+from entanglement.structure.expression import expression as expression
+from entanglement.structure.superstructure import Superstructure as Superstructure
+from entanglement.structure.superstructure import superstructure as superstructure
+from entanglement.unravelling.tree import Unravelling as Unravelling
+from entanglement.unravelling.tree import unravel as unravel
 
 __version__: str

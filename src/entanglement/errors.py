@@ -11,6 +11,14 @@ class InvalidInput(EntanglementError, ValueError):
     """An argument is not what the function takes: not a graph, an unknown vertex, a negative k."""
 
 
+class IllegalCollapse(InvalidInput):
+    """A collapse was asked for at a dead point."""
+
+
+class IllegalMove(InvalidInput):
+    """A move breaks a rule of the game."""
+
+
 class FormatError(InvalidInput):
     """A file cannot be read. `line` counts from 1, and is None if no one line is at fault."""
 

@@ -4,6 +4,8 @@ from dataclasses import dataclass, fields
 
 from entanglement.errors import InvalidInput
 
+MOST_UNRAVELLED = 2_000_000
+
 
 @dataclass(frozen=True, kw_only=True)
 class Limits:

@@ -1,9 +1,16 @@
 """Users' labels inside our sentences: short, unambiguous, and safe for a terminal."""
 
+import re
 from collections.abc import Hashable, Sequence
 
 _LONGEST_LABEL = 60
 _LONGEST_LIST = 8
+_PUNCTUATION = re.compile(r'[ ,;"|()\[\]]')
+_LATEX = str.maketrans(
+    {character: "\\" + character for character in "#$%&_{}"}
+    | {"\\": r"\textbackslash{}", "^": r"\textasciicircum{}", "~": r"\textasciitilde{}", "|": r"\textbar{}"}
+    | {"<": r"\textless{}", ">": r"\textgreater{}", '"': r"\texttt{\char34}", "-": "{-}", "`": "{`}", "'": "{'}"}
+)
 
 
 def printable(text: str) -> str:
@@ -14,13 +21,22 @@ def printable(text: str) -> str:
 
 
 def show(label: Hashable) -> str:
-    """One label, quoted if it could be taken for several."""
+    """One label, cut short if it is long."""
+    text = show_whole(label)
+    return text if len(text) <= _LONGEST_LABEL else text[: _LONGEST_LABEL - 3] + "..."
+
+
+def show_whole(label: Hashable) -> str:
+    """One label, quoted if it could be taken for several or for punctuation."""
     text = str(label)
-    if len(text) > _LONGEST_LABEL:
-        text = text[: _LONGEST_LABEL - 3] + "..."
-    if isinstance(label, str) and (not text or any(c in text for c in ' ,"')):
-        text = '"' + text.replace('"', '\\"') + '"'
+    if isinstance(label, str) and (not text or _PUNCTUATION.search(text)):
+        text = '"' + text.replace("\\", "\\\\").replace('"', '\\"') + '"'
     return printable(text)
+
+
+def latex_text(text: str) -> str:
+    """Text that LaTeX prints and does not obey."""
+    return printable(text).translate(_LATEX)
 
 
 def show_all(labels: Sequence[Hashable], separator: str = " ") -> str:

@@ -28,7 +28,15 @@ def test_every_form_of_a_certificate_is_accepted(tmp_path):
     certificate, path = ent.solve(PATH).certificate, tmp_path / "proof.json"
     certificate.write(path)
     pretty = json.dumps(json.loads(GOOD), indent=2)
-    for form in (certificate, path, str(path), json.loads(GOOD), pretty, pretty.encode("utf-16"), pretty.encode("utf-8-sig")):
+    for form in (
+        certificate,
+        path,
+        str(path),
+        json.loads(GOOD),
+        pretty,
+        pretty.encode("utf-16"),
+        pretty.encode("utf-8-sig"),
+    ):
         assert ent.verify(PATH, form) == (2, 2)
     assert ent.Certificate.read(path) == certificate
 
@@ -74,4 +82,6 @@ def test_a_small_certificate_cannot_ask_for_endless_work():
         "traps": [["7ffffffe"]] + [[]] * (size - 1),
     }
     with pytest.raises(ent.InvalidCertificate, match="verify-steps"):
-        ent.verify(ent.generate("complete", size), json.loads(GOOD) | {"lower": core}, limits=ent.Limits(verify_steps=10**6))
+        ent.verify(
+            ent.generate("complete", size), json.loads(GOOD) | {"lower": core}, limits=ent.Limits(verify_steps=10**6)
+        )

@@ -54,9 +54,17 @@ def test_one_certificate_for_each_graph_of_a_file(write, tmp_path):
     graphs, proof = write("C~\nCF\nDUW\n"), tmp_path / "proof.json"
     assert run("solve", graphs, "--certificate", proof).returncode == 0
     verified = records(run("verify", "--json", graphs, proof))
-    assert [(record["index"], record["lower"], record["upper"]) for record in verified] == [(0, 3, 3), (1, 1, 1), (2, 3, 3)]
+    assert [(record["index"], record["lower"], record["upper"]) for record in verified] == [
+        (0, 3, 3),
+        (1, 1, 1),
+        (2, 3, 3),
+    ]
     assert set(verified[0]) == SHAPE | {"lower", "upper"}
-    for other, cause in [("C~\nCF\n", "more certificates"), ("C~\nCF\nDUW\nC~\n", "fewer"), ("C~\nC~\nDUW\n", "(graph 1)")]:
+    for other, cause in [
+        ("C~\nCF\n", "more certificates"),
+        ("C~\nCF\nDUW\nC~\n", "fewer"),
+        ("C~\nC~\nDUW\n", "(graph 1)"),
+    ]:
         refused = run("verify", "-", proof, stdin=other.encode())
         assert refused.returncode == 1
         assert cause in refused.err
@@ -65,7 +73,10 @@ def test_one_certificate_for_each_graph_of_a_file(write, tmp_path):
 def test_a_certificate_is_written_whole_or_not_at_all(write, tmp_path):
     proof = write("earlier content", "proof.json")
     assert run("solve", write("C~\nC\n", "cut.g6"), "--certificate", proof).returncode == 2
-    assert run("solve", EXAMPLES / "petersen.g6", "--certificate", proof, "--limit", "certificate-bytes=99").returncode == 2
+    assert (
+        run("solve", EXAMPLES / "petersen.g6", "--certificate", proof, "--limit", "certificate-bytes=99").returncode
+        == 2
+    )
     assert proof.read_text() == "earlier content"
     assert sorted(os.listdir(tmp_path)) == ["cut.g6", "proof.json"]
 
@@ -84,7 +95,9 @@ def test_control_characters_do_not_reach_the_terminal(write):
 
 
 def test_a_closed_pipe_ends_quietly(write):
-    process = subprocess.Popen([*COMMAND, "info", write("C~\n" * 50_000)], stdout=subprocess.PIPE, stderr=subprocess.PIPE)
+    process = subprocess.Popen(
+        [*COMMAND, "info", write("C~\n" * 50_000)], stdout=subprocess.PIPE, stderr=subprocess.PIPE
+    )
     process.stdout.readline()
     process.stdout.close()
     assert (process.stderr.read(), process.wait()) == (b"", 141)

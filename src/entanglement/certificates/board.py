@@ -23,14 +23,19 @@ class Board:
     def __init__(self, graph: Graph, limits: Limits) -> None:
         self.labels = tuple(graph.vertices)
         self.number = {label: v for v, label in enumerate(self.labels)}
-        self.successors: list[set[int]] = [set() for _ in self.labels]
-        for tail, head in graph.edges():
-            u, v = self.number[tail], self.number[head]
-            self.successors[u].add(v)
-            if not graph.directed:
-                self.successors[v].add(u)
+        self._graph = graph
         self._limits = limits
         self._steps = 0
+
+    @cached_property
+    def successors(self) -> list[set[int]]:
+        successors: list[set[int]] = [set() for _ in self.labels]
+        for tail, head in self._graph.edges():
+            u, v = self.number[tail], self.number[head]
+            successors[u].add(v)
+            if not self._graph.directed:
+                successors[v].add(u)
+        return successors
 
     @cached_property
     def _aliases(self) -> dict[Label, int]:

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import ClassVar, NamedTuple, TypeAlias
 
 from entanglement.graph.labels import Label, Labels
@@ -174,6 +175,19 @@ def around(cycle: Labels) -> list[Edge]:
     """The arcs of a cycle, the closing one last."""
     vertices = list(cycle)
     return list(zip(vertices, vertices[1:] + vertices[:1], strict=True))
+
+
+def arcs_of(proof: Cycle | NoStar | TwoCycles | Detours | Forbidden) -> list[Edge]:
+    """The arcs of the subgraph that a proof names."""
+    match proof:
+        case Cycle():
+            return around(proof.cycle)
+        case TwoCycles():
+            return [*around(proof.first), *around(proof.second), *pairwise(proof.there), *pairwise(proof.back)]
+        case Detours():
+            return around(proof.cycle) + [arc for detour in proof.detours for arc in pairwise(detour)]
+    edges = list(pairwise(proof.path)) if isinstance(proof, NoStar) else proof.edges()
+    return edges + [(v, u) for u, v in edges]
 
 
 def members(mask: int) -> list[int]:

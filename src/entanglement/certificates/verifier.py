@@ -4,7 +4,7 @@ from typing import Any
 
 from entanglement.certificates import check_subgraphs, proofs
 from entanglement.certificates.board import Board
-from entanglement.certificates.certificate import Bounds, as_certificate
+from entanglement.certificates.certificate import Bounds, Certificate, as_certificate
 from entanglement.certificates.check_core import check_core
 from entanglement.certificates.check_upper import check_upper
 from entanglement.collector import collector_paused
@@ -22,15 +22,17 @@ def verify(graph: GraphLike, certificate: Any, *, limits: Limits = DEFAULT_LIMIT
 
     Raises `InvalidCertificate`, which names the first thing that fails.
     """
-    checked = as_certificate(certificate, limits)
-    board = Board(as_graph(graph), limits)
+    return verify_on(Board(as_graph(graph), limits), as_certificate(certificate, limits))
+
+
+def verify_on(board: Board, certificate: Certificate) -> Bounds:
     lower, upper = 0, len(board.labels)
-    if checked.lower_proof is not None:
-        _check_lower(board, checked.lower_proof)
-        lower = checked.lower_proof.bound
-    if checked.upper_proof is not None:
-        check_upper(board, checked.upper_proof, range(len(board.labels)))
-        upper = checked.upper_proof.bound
+    if certificate.lower_proof is not None:
+        _check_lower(board, certificate.lower_proof)
+        lower = certificate.lower_proof.bound
+    if certificate.upper_proof is not None:
+        check_upper(board, certificate.upper_proof, range(len(board.labels)))
+        upper = certificate.upper_proof.bound
     return Bounds(lower, upper)
 
 

@@ -15,6 +15,7 @@ import entanglement as ent
 from entanglement.cli import options
 from entanglement.cli.inputs import Inputs, graphs_in
 from entanglement.cli.output import Exit, complain, live_bounds, name_of, remark, report
+from entanglement.files import replacing
 from entanglement.formats.options import ReadOptions
 
 if TYPE_CHECKING:
@@ -37,7 +38,6 @@ def _certificate_writer(
         yield lambda certificate: None
         return
     from entanglement.certificates.certificate import append_certificate
-    from entanglement.files import replacing
 
     if len(files) > 1:
         raise click.UsageError("--certificate goes with one FILE, as verify does")

@@ -8,7 +8,7 @@ from typing import Any
 import click
 
 from entanglement import __version__
-from entanglement.cli import answers
+from entanglement.cli import answers, constructions
 from entanglement.cli.output import Exit, complain, describe_error
 from entanglement.errors import EntanglementError
 
@@ -58,5 +58,12 @@ def main() -> None:
         sys.stdout.reconfigure(errors="backslashreplace")
 
 
-for _command in (answers.solve, answers.check, answers.verify, answers.info):
+for _command in (
+    answers.solve,
+    answers.check,
+    answers.verify,
+    answers.info,
+    constructions.unravel,
+    constructions.generate,
+):
     main.add_command(_command)

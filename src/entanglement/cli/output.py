@@ -10,6 +10,7 @@ from enum import IntEnum
 from functools import cache
 from typing import TYPE_CHECKING, Any
 
+from entanglement.files import replacing
 from entanglement.text import printable
 
 if TYPE_CHECKING:
@@ -68,6 +69,14 @@ def report(reading: Reading, as_json: bool, describe: Callable[[], str], **field
         print(json.dumps(record), flush=True)
     else:
         print(f"{how_read(reading)}\n{describe()}".rstrip(), flush=True)
+
+
+def write_data(data: bytes, path: str) -> None:
+    if path == "-":
+        sys.stdout.buffer.write(data)
+    else:
+        with replacing(path) as stream:
+            stream.write(data)
 
 
 @contextmanager

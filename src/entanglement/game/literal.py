@@ -7,14 +7,18 @@ for anything but small graphs.
 from collections import defaultdict
 from itertools import count
 
-from entanglement.game.rules import Game, Position
+from entanglement.game.rules import Game, Position, after
 from entanglement.graph.adapters import GraphLike, as_graph
 
 
 def cops_win(graph: GraphLike, k: int) -> bool:
     """Whether k cops catch the thief from every start."""
     game = Game(graph, k)
-    starts = game.moves(None)
+
+    def next_positions(position: Position | None) -> list[Position]:
+        return [after(position, move) for move in game.moves(position)]
+
+    starts = next_positions(None)
 
     # How many more moves from a position must be known to lose for the thief before it does too.
     missing: dict[Position, int] = {}
@@ -23,7 +27,7 @@ def cops_win(graph: GraphLike, k: int) -> bool:
     while unexplored:
         position = unexplored.pop()
         if position not in missing:
-            moves = game.moves(position)
+            moves = next_positions(position)
             missing[position] = 1 if position.turn == "cops" else len(moves)
             unexplored += moves
             for move in moves:

@@ -72,6 +72,7 @@ def _from_scipy(matrix: Any) -> Graph:
 
 
 _ADAPTERS: dict[tuple[str, str], Callable[[Any], Graph]] = {
+    ("entanglement", "GlueGraph"): lambda glue_graph: as_graph(glue_graph.graph),
     ("networkx", "Graph"): _from_networkx,
     ("igraph", "Graph"): _from_igraph,
     ("rustworkx", "PyGraph"): lambda graph: _from_rustworkx(graph, directed=False),

@@ -170,11 +170,11 @@ cdef class Nester:
         A vertex on many cycles keeps little weight on its loop. With no rounds, this is the product of degrees.
         """
         cdef double[:, ::1] mass = self.mass  # the row's factor, the column's, and the column's sum
-        cdef int32_t v, arc, step
+        cdef int32_t v, arc, _
         cdef double total
         for v in range(self.size):
             mass[v, 0], mass[v, 1] = 1, 1
-        for step in range(rounds + 1):
+        for _ in range(rounds + 1):
             for v in range(self.size):
                 mass[v, 2] = mass[v, 0]
             for v in range(self.size):

@@ -20,7 +20,10 @@ def entanglement_two(graph: GraphLike) -> bool:
     # Corrected: count merged, undirected edges, and let the empty graph pass.
     if graph.edge_count >= 3 * graph.vertex_count > 0:
         return False
-    neighbours = {v: set(graph.successors(v)) for v in graph.vertices}
+    neighbours: dict[Label, set[Label]] = {v: set() for v in graph.vertices}
+    for u, v in graph.edges():
+        neighbours[u].add(v)
+        neighbours[v].add(u)
     structure = superstructure(graph)
     # Corrected: the loop runs over the components, not over the articulation points.
     return all(
@@ -32,7 +35,7 @@ def entanglement_two(graph: GraphLike) -> bool:
 def is_molecule(component: Set[Label], points: Set[Label], neighbours: Mapping[Label, Set[Label]]) -> bool:
     """Whether a biconnected component is a molecule with its articulation `points` as glue points.
 
-    `neighbours` describes the whole graph, since that is where degrees are taken.
+    `neighbours` maps each vertex to its neighbours in the whole graph, since that is where degrees are taken.
     """
     # Corrected: an isolated vertex is the unit, and passes.
     if len(component) == 1:

@@ -1,0 +1,22 @@
+"""Glue graphs, on which the algebra of section 3 works."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from entanglement.graph.adapters import GraphLike, as_simple_graph
+from entanglement.graph.core import Graph, number_of
+from entanglement.graph.labels import Label
+
+
+@dataclass(frozen=True, init=False)
+class GlueGraph:
+    """An undirected graph without loops, and its glue points. The other vertices are its dead points."""
+
+    graph: Graph
+    glue: frozenset[Label]
+
+    def __init__(self, graph: GraphLike, glue: Iterable[Label]) -> None:
+        simple, points = as_simple_graph(graph), list(glue)
+        for point in points:
+            number_of(simple, point)
+        vars(self).update(graph=simple, glue=frozenset(points))

@@ -1,0 +1,1 @@
+"""Strategies that play out a certificate on the original graph."""

@@ -1,0 +1,116 @@
+"""The algebraic expression of a graph in zeta_2.
+
+Collapse is associative and commutative, so the expression needs no brackets: it is a row of molecules,
+each collapsed at its first glue point with all that stands before it.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from entanglement.certificates.explanation import explain
+from entanglement.certificates.proofs import Molecule, Molecules
+from entanglement.collector import collector_paused
+from entanglement.errors import IllegalCollapse, InvalidInput
+from entanglement.graph.adapters import GraphLike, as_simple_graph
+from entanglement.graph.core import Graph
+from entanglement.graph.glue import GlueGraph
+from entanglement.graph.labels import Label
+from entanglement.structure.recognizer import prove_two
+from entanglement.text import latex_text, show, show_whole
+
+
+@dataclass(frozen=True, repr=False)
+class Expression:
+    """The unit on `root`, collapsed with each of `molecules` in turn. The empty graph has no root.
+
+    As text, `θ1(a, b | x y)` is the molecule with the glue points a and b, the dead points x and y, and
+    an edge (`θ0` has none); `η(a)` is the unit; and `⊕[a]` is the legal collapse at a.
+    """
+
+    root: tuple[Label] | tuple[()]
+    molecules: tuple[Molecule, ...]
+
+    @collector_paused()
+    def evaluate(self) -> GlueGraph:
+        """Carry out the collapses, checking that each is legal. Takes linear time."""
+        is_glue: dict[Label, bool] = dict.fromkeys(self.root, True)
+        edges: list[tuple[Label, Label]] = []
+        for a, b, dead, edge in self.molecules:
+            if not is_glue.get(a):
+                raise IllegalCollapse(f"illegal collapse: {show(a)} is not a glue point of what stands before it")
+            expected = len(is_glue) + 1 + len(dead)
+            is_glue[b] = True
+            for x in dead:
+                is_glue[x] = False
+                edges += (a, x), (b, x)
+            if len(is_glue) != expected:
+                raise IllegalCollapse(f"the molecule on {show(a)} and {show(b)} uses a vertex a second time")
+            if edge:
+                edges.append((a, b))
+        return GlueGraph(Graph.from_edges(edges, vertices=is_glue), (v for v, glue in is_glue.items() if glue))
+
+    def __str__(self) -> str:
+        return self._written(show_whole, "∅", "η({})", " ⊕[{}] ", "θ{edge}({a}, {b}{dead})", " | {}", " ")
+
+    def latex(self) -> str:
+        """For math mode, in the paper's notation with the dead points added in brackets. Needs amsmath."""
+        return self._written(
+            lambda label: rf"\text{{{latex_text(str(label))}}}",
+            r"\emptyset",
+            r"\eta_{{{}}}",
+            "\n" + r"\mathbin{{\overline{{\oplus}}_{{{}}}}} ",
+            r"\theta^{{{edge},{count}}}_{{{a},{b}}}{dead}",
+            "({})",
+            ", ",
+        )
+
+    def _written(
+        self, name: Callable[[Label], str], empty: str, unit: str, collapse: str, molecule: str, dead: str, comma: str
+    ) -> str:
+        parts = []
+        for a, b, points, edge in self.molecules:
+            listed = dead.format(comma.join(map(name, points))) if points else ""
+            parts.append(collapse.format(name(a)))
+            parts.append(molecule.format(edge=int(edge), count=len(points), a=name(a), b=name(b), dead=listed))
+        return "".join(parts[1:]) or (unit.format(name(self.root[0])) if self.root else empty)
+
+    def __repr__(self) -> str:
+        return f"<Expression of {len(self.molecules)} molecules>"
+
+
+@collector_paused()
+def expression(graph: GraphLike) -> Expression:
+    """The expression that the decomposition behind `decide(graph, 2)` gives.
+
+    Components are joined by the molecule with no edge and no dead point. Raises `InvalidInput`, with
+    the reason, if the entanglement is above 2.
+
+    >>> print(expression([("a", "b"), ("b", "x"), ("x", "a"), ("b", "c"), ("d", "e")]))
+    θ1(b, c) ⊕[b] θ1(b, x | a) ⊕[b] θ0(b, d) ⊕[d] θ1(d, e)
+    """
+    simple = as_simple_graph(graph)
+    proof = prove_two(simple)
+    if not isinstance(proof, Molecules):
+        raise InvalidInput(f"the graph has entanglement above 2, so it has no expression: {explain(proof)}")
+    at: dict[Label, list[Molecule]] = {v: [] for v in simple.vertices}
+    for molecule in proof.molecules:
+        at[molecule.a].append(molecule)
+        at[molecule.b].append(molecule)
+        for x in molecule.dead:
+            del at[x]
+
+    root = tuple(at)[:1]
+    row: list[Molecule] = []
+    for start in tuple(at):
+        if start not in at:
+            continue
+        if (start,) != root:
+            row.append(Molecule(root[0], start, (), False))
+        reached = [start]
+        for point in reached:
+            for a, b, dead, edge in at.pop(point):
+                for other in (a, b):
+                    if other in at:
+                        row.append(Molecule(point, other, dead, edge))
+                        reached.append(other)
+    return Expression((root[0],) if root else (), tuple(row))

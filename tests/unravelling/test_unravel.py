@@ -1,0 +1,151 @@
+import json
+import re
+from itertools import pairwise
+
+import networkx as nx
+import pytest
+
+import entanglement as ent
+
+from support import ROOT, random_graphs, run, solved_random_graphs
+
+
+def feedback(tree):
+    """By the definition, from the edges alone."""
+    down = nx.DiGraph(tree.tree_edges)
+    down.add_node(0)
+    assert nx.is_arborescence(down)
+    parent = {child: node for node, child in tree.tree_edges}
+    receiving = {node: set() for node in down}
+    for node, target in tree.back_edges:
+        receiving[node].add(target)
+        while node != target:
+            node = parent[node]
+            receiving[node].add(target)
+    return max(map(len, receiving.values()))
+
+
+def holds_at(formula, graph):
+    """A model checker for the printed text: the vertices at which the formula is true."""
+    tokens = re.findall(r'"[^"]*"|X\d+|\S', formula)[::-1]
+    vertices, following = set(graph.vertices), {v: set(graph.successors(v)) for v in graph.vertices}
+
+    def diamond(target):
+        return {v for v in vertices if following[v] & target}
+
+    def box(target):
+        return {v for v in vertices if following[v] <= target}
+
+    def chain(operator, operand):
+        parts = [operand()]
+        while tokens and tokens[-1] == operator:
+            tokens.pop()
+            parts.append(operand())
+        return parts
+
+    def disjunction():
+        terms = chain("∨", lambda: chain("∧", atom))
+        return lambda env: set().union(*(vertices.intersection(*(f(env) for f in term)) for term in terms))
+
+    def atom():
+        token = tokens.pop()
+        if token == "ν":
+            name, _, body = tokens.pop(), tokens.pop(), disjunction()
+
+            def greatest(env):
+                value = vertices
+                while (smaller := body(env | {name: value})) != value:
+                    value = smaller
+                return value
+
+            return greatest
+        if token == "∇":
+            _, parts, _ = tokens.pop(), [] if tokens[-1] == "}" else chain(",", disjunction), tokens.pop()
+            return lambda env: box(set().union(*(sets := [f(env) for f in parts]))).intersection(*map(diamond, sets))
+        if token == "(":
+            inner, _ = disjunction(), tokens.pop()
+            return inner
+        if token in "◇□":
+            inner = atom()
+            return lambda env: (diamond if token == "◇" else box)(inner(env))
+        return lambda env: env[token] if token[0] == "X" else {v for v in vertices if f'"{v}"' == token}
+
+    meaning = disjunction()
+    assert not tokens
+    return meaning({})
+
+
+def bisimilar_to(graph, start, other):
+    pairs = {(u, v) for u in graph.vertices for v in other.vertices}
+    while True:
+        kept = {
+            (u, v)
+            for u, v in pairs
+            if all(any((a, b) in pairs for b in other.successors(v)) for a in graph.successors(u))
+            and all(any((a, b) in pairs for a in graph.successors(u)) for b in other.successors(v))
+        }
+        if kept == pairs:
+            return {v for u, v in pairs if u == start}
+        pairs = kept
+
+
+def test_the_feedback_at_the_worst_start_is_the_entanglement():
+    for graph, value in solved_random_graphs(2):
+        trees = [ent.unravel(graph, start) for start in graph.vertices]
+        assert max(tree.feedback for tree in trees) == value
+        for start, tree in zip(graph.vertices, trees, strict=True):
+            assert tree.feedback == feedback(tree) <= tree.cops
+            assert tree.exact and tree.vertices[0] == start
+            assert len(set(re.findall(r"X\d+", tree.formula()))) <= tree.cops
+            copies = [(node, tree.vertices[to]) for node, to in tree.tree_edges + tree.back_edges]
+            assert sorted(copies) == [(node, w) for node, v in enumerate(tree.vertices) for w in graph.successors(v)]
+
+
+def test_the_formula_holds_exactly_at_bisimilar_vertices():
+    graphs = random_graphs(4, 90, 5, directed=True)
+    seen = set()
+    for graph, stranger in pairwise(graphs):
+        tree = ent.unravel(graph, 0)
+        doubled = [((u, side), (v, 1 - side)) for u, v in graph.edges() for side in (0, 1)]
+        cover = ent.Graph.from_edges(doubled, True, [(0, 0)])
+        for other in (graph, cover, stranger):
+            expected = bisimilar_to(graph, 0, other)
+            assert holds_at(tree.formula(), other) == expected
+            seen.add(bool(expected))
+        assert (0, 0) in holds_at(tree.formula(), cover)
+        assert holds_at(tree.formula(labels=True), graph) == {0}
+        if len(tree.vertices) < 12:
+            assert holds_at(tree.formula(expand=True), graph) == bisimilar_to(graph, 0, graph)
+    assert seen == {True, False}
+
+
+def test_deep_trees_need_no_recursion_and_expansion_is_refused():
+    tree = ent.unravel(ent.generate("path", 50_000), 0)
+    assert (tree.feedback, tree.formula().count("∇")) == (2, 50_000)
+    with pytest.raises(ent.TooLarge, match="characters"):
+        tree.formula(expand=True)
+
+
+def test_an_exponential_tree_is_refused():
+    with pytest.raises(ent.TooLarge, match="more than 5,000"):
+        ent.unravel(ent.generate("complete", 12), 0, max_size=5000)
+
+
+def test_an_upper_bound_is_called_one(monkeypatch):
+    monkeypatch.setattr("entanglement.solver.anytime._SECONDS_WITHOUT_THREADS", 0)
+    monkeypatch.setattr("entanglement.solver.scheduler.Scheduler.start", lambda *_: None)
+    tree = ent.unravel(nx.ladder_graph(4), 0, time_limit=0)
+    assert not tree.exact
+    assert "an upper bound" in str(tree)
+    assert feedback(tree) == tree.feedback <= tree.cops
+
+
+def test_the_command():
+    loops = ROOT / "examples/loops.dot"
+    record = json.loads(run("unravel", "--json", loops).out)
+    assert (record["start"], record["feedback"], record["cops"], record["exact"]) == ("entry", 2, 2, True)
+    assert run("unravel", loops, "--start", "found", "--labels").out.endswith('"found" ∧ ∇{"exit" ∧ ∇{}}\n')
+    for arguments, cause in [(["--start", "nowhere"], "no vertex 'nowhere'"), (["--max-size", 3], "more than 3")]:
+        refused = run("unravel", loops, *arguments)
+        assert refused.returncode == 2
+        assert cause in refused.err
