@@ -16,10 +16,13 @@ if TYPE_CHECKING:
 def graphs_in(file: str, options: ReadOptions) -> Iterator[Reading]:
     from entanglement.formats.reading import readings
 
+    reading = None
     for reading in readings(file, options):
         for text in reading.remarks:
             remark(f"note: {file}: {text}")
         yield reading
+    if reading is None:
+        raise FormatError(file, 1, "the file holds no graph")
 
 
 class Inputs:

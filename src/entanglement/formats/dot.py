@@ -3,7 +3,6 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from itertools import chain, product
 
 import numpy as np
 
@@ -58,6 +57,9 @@ class _Parser:
         self._number: dict[str, int] = {}
         self._number_of_token: dict[str, int] = {}
         self._ends: list[int] = []
+        # Edges between groups of nodes are counted first and made last: a short file can ask for billions.
+        self._groups: list[tuple[list[int], list[int]]] = []
+        self._edges_in_groups = 0
         self._scopes = [_Scope()]
 
     def graph(self) -> Listing:
@@ -69,7 +71,8 @@ class _Parser:
         self.at += 1
         self._name_and_brace()
         self._body("->" if kind == "digraph" else "--")
-        pairs = ints(np.array(self._ends)).reshape(-1, 2)
+        products = (np.stack(np.meshgrid(ints(tails), ints(heads)), axis=-1).ravel() for tails, heads in self._groups)
+        pairs = np.concatenate([ints(self._ends), *products]).reshape(-1, 2)
         return Listing(labels_from_names(self._number), pairs, kind == "digraph")
 
     def _body(self, operator: str) -> None:
@@ -98,8 +101,9 @@ class _Parser:
             if tails and len(tails) == 1 == len(heads):
                 self._ends += tails[0], heads[0]
             elif tails:
-                self._tokens.require_within(self.at, "edges", len(self._ends) // 2 + len(tails) * len(heads))
-                self._ends += chain.from_iterable(product(tails, heads))
+                self._groups.append((tails, heads))
+                self._edges_in_groups += len(tails) * len(heads)
+                self._tokens.require_within(self.at - 1, "edges", self._edges_in_groups)
             tails = None
             token = items[self.at]
             if token == operator:

@@ -1,25 +1,160 @@
-"""Plain edge lists: the first two fields of each line are the ends of an edge."""
+"""Edge lists and edge tables: one edge in each row, between blanks, commas, semicolons or tabs."""
 
+import re
+import unicodedata
 from collections.abc import Iterator
 
+import numpy as np
+
 from entanglement.formats._integers import scan_pairs
-from entanglement.formats.listing import Listing, listing_from_names
+from entanglement.formats.headings import Layout, layout_of
+from entanglement.formats.listing import Listing, listing_from_names, with_directions
+from entanglement.formats.rows import BLANKS, KONECT, NUMBER, Row, first_rows, rows_of, separator_of
 from entanglement.formats.source import Source
 from entanglement.graph.labels import number_integers
-from entanglement.text import excerpt
+from entanglement.text import counted, excerpt, show
+
+_LEADING_COMMENTS = re.compile(r"(?:\s*[#%].*\n){0,1000}")
+_SNAP = re.compile(r"(?:^\s*#\s*|(?<!not a )(?<!not an )(?<![\w-])(?=\w+ graph))(un)?directed\b", re.I | re.M)
+_ARROWS = {"->", "--", "<-", "<->", "=>", "-->", "→"}
+_TWO_NAMES = re.compile(r"^[^\s,;]+[,;\t][^\s,;]|^[0-9]+ +[0-9]+$")
+_SPELLED_INTEGER = re.compile(r"\+?[0-9]{1,15}(\.0*)?([eE]\+0[0-9])?")
+_IS_ARC = {"directed": True, "undirected": False, "mutual": False}
 
 
 def read(source: Source) -> Iterator[Listing]:
-    data = source.data
-    pairs, _, stop = scan_pairs(data, 0, data.count(10), b"#%", as_names=True)
-    if stop == len(data):
-        yield Listing(*number_integers(pairs), None)
-        return
+    separator = separator_of(source)
+    sample = first_rows(source, separator)
+    konect = KONECT.match(source.head)
+    layout = Layout(1) if konect else layout_of(source, sample, separator)
+    if separator == BLANKS and len(layout.headings) < 3:
+        _remark_on_further_fields(source, [row for row in sample if row.line >= layout.first_line])
+    listing = _read_integers(source, layout, separator) or _read_names(source, layout, separator)
+    if konect:
+        listing = _as_konect(source, listing, konect)
+    elif listing.directed is None and (comments := _LEADING_COMMENTS.match(source.head)):
+        snap = _SNAP.search(comments[0])
+        listing = listing._replace(directed=snap and not snap[1])
+    if not listing.labels:
+        source.remark("the file lists no edges")
+    yield listing
+
+
+def _read_integers(source: Source, layout: Layout, separator: str) -> Listing | None:
+    """The fast way, if every row begins with two whole numbers."""
+    data, start = source.data, 0
+    for _ in range(layout.first_line - 1):
+        start = data.index(10, start) + 1
+    if layout[1:3] != (0, 1) or "type" in layout.headings or (separator != BLANKS and data.find(b'"', start) >= 0):
+        return None
+    comments, mark = (b"#%", 0) if separator == BLANKS else (b"", ord(separator))
+    pairs, _, stop = scan_pairs(data, start, data.count(10), comments, b"", mark, as_names=True)
+    return Listing(*number_integers(pairs), None) if stop == len(data) else None
+
+
+def _read_names(source: Source, layout: Layout, separator: str) -> Listing:
+    _, tail, head, headings = layout
+    kind = headings.index("type") if "type" in headings and headings.index("type") not in (tail, head) else None
     ends: list[str] = []
-    for number, line in enumerate(source.text.split("\n"), 1):
-        fields = line.split(None, 2)
-        if fields and fields[0][0] not in "#%":
-            if len(fields) < 2:
-                raise source.fault(number, f"expected the two ends of an edge, found {excerpt(line)}")
-            ends += fields[:2]
-    yield listing_from_names(ends, None)
+    lone: list[Row] = []
+    skipped = False
+    kinds: list[tuple[int, str]] = []
+    for row in rows_of(source, source.text, separator):
+        line, cells = row
+        if line < layout.first_line:
+            continue
+        if separator == "\t" and not headings and (len(cells) < 2 or not (cells[0] and cells[1])):
+            cells = _in_a_list_with_tabs(cells)
+        cells = cells if len(cells) > max(tail, head) else cells + [""] * (max(tail, head) + 1 - len(cells))
+        if not (cells[tail] or cells[head]):
+            if not skipped:
+                source.remark(f"rows with neither a source nor a target were skipped, first on line {line}")
+            skipped = True
+            continue
+        if not cells[tail]:
+            raise source.fault(line, f"the row has no source: {excerpt(separator.join(row.cells))}")
+        if cells[head] in _ARROWS:
+            raise source.fault(line, f"'{cells[head]}' is no vertex; for DOT, put the edges in 'digraph {{ }}'")
+        if not cells[head] or (cells[head] == "#" and separator == BLANKS):
+            lone.append(Row(line, [cells[tail]]))
+        elif not (headings and cells[tail].casefold() == headings[tail] and _repeats(cells, headings)):
+            ends += cells[tail], cells[head]
+            if kind is not None:
+                kinds.append((line, cells[kind].casefold() if kind < len(cells) else ""))
+
+    listing = listing_from_names(ends, None, _lone_vertices(source, lone, separator, set(ends) if lone else set()))
+    _remark_on_spellings(source, listing)
+    return _with_types(source, listing, kinds)
+
+
+def _repeats(cells: list[str], headings: tuple[str, ...]) -> bool:
+    """Joining files leaves their heading rows among the data."""
+    return tuple(cell.casefold() for cell in cells) == headings
+
+
+def _in_a_list_with_tabs(cells: list[str]) -> list[str]:
+    """With no headings to keep columns in place, a run of tabs is one separator, and a typed line may have none."""
+    cells = [cell for cell in cells if cell]
+    fields = cells[0].split()
+    return fields if len(cells) == 1 and all(map(NUMBER.fullmatch, fields)) else cells
+
+
+def _lone_vertices(source: Source, lone: list[Row], separator: str, known: set[str]) -> list[str]:
+    for line, (name,) in lone:
+        if _TWO_NAMES.search(name) or (separator == "\t" and len(name.split()) == 2 and name not in known):
+            raise source.fault(line, f"{excerpt(name)} does not have the separator of the other lines")
+    if lone:
+        line, (name,) = lone[0]
+        others = f", as were those of {counted(len(lone) - 1, 'more line')}" if len(lone) > 1 else ""
+        source.remark(f"line {line} names only {show(name)}, which was read as a vertex with no edge there{others}")
+    return [name for _, (name,) in lone]
+
+
+def _with_types(source: Source, listing: Listing, kinds: list[tuple[int, str]]) -> Listing:
+    """Gephi's Type column. A column of that name with other values is one more attribute."""
+    if not any(kind in _IS_ARC for _, kind in kinds):
+        return listing
+    for line, kind in kinds:
+        if kind not in _IS_ARC and source.options.directed is None:
+            cause = f"the Type is {excerpt(kind)}, not Directed or Undirected; --directed or --undirected settles it"
+            raise source.fault(line, cause)
+    return with_directions(listing, [_IS_ARC.get(kind, True) for _, kind in kinds])
+
+
+def _as_konect(source: Source, listing: Listing, konect: re.Match[str]) -> Listing:
+    if konect[2] and len(listing.pairs) < int(konect[2]):
+        cause = f"the file ends after {counted(len(listing.pairs), 'edge')}, but the header promises {int(konect[2]):,}"
+        raise source.fault_at(source.data, len(source.data), cause)
+    if konect[1].lower() != "bip":
+        return listing._replace(directed=konect[1].lower() == "asym")
+    # Each column numbers its own side.
+    size = len(listing.labels)
+    used, pairs = number_integers(listing.pairs + np.array([0, size]))
+    labels = tuple(f"{'LR'[v >= size]}{listing.labels[v % size]}" for v in np.asarray(used).tolist())
+    return Listing(labels, pairs, directed=False)
+
+
+def _remark_on_further_fields(source: Source, rows: list[Row]) -> None:
+    """Weights, times and attributes are expected there. Words, or lists of varying length, may be vertices."""
+    rows = [row for row in rows if len(row.cells) < 3 or row.cells[2][:1] not in "{#%"]
+    words = next((row for row in rows if len(row.cells) > 2 and not NUMBER.fullmatch(row.cells[2])), None)
+    if words:
+        source.remark(
+            f"line {words.line} was read as the edge {show(words.cells[0])} {show(words.cells[1])}, with the rest "
+            "ignored; names with spaces need quotes, tabs or commas"
+        )
+    elif len({len(row.cells) for row in rows}) > 2:
+        source.remark("lines differ in length, and only the first two fields of each were read")
+    if tuples := next((row for row in rows if row.cells[0].startswith("(") and " " in row.cells[0]), None):
+        source.remark(f"line {tuples.line}: {show(tuples.cells[0])} was read as one name, as NetworkX writes a tuple")
+
+
+def _remark_on_spellings(source: Source, listing: Listing) -> None:
+    """Such as 2 and 2.0, or an accent as one character and as two."""
+    spelling: dict[object, str] = {}
+    for name in listing.labels if listing.labels and isinstance(listing.labels[0], str) else ():
+        plain = unicodedata.normalize("NFKC", str(name))
+        meaning = float(plain) if _SPELLED_INTEGER.fullmatch(plain) else plain
+        if (other := spelling.setdefault(meaning, str(name))) != name:
+            source.remark(f"{other!a} and {name!a} were read as different vertices, since ids are names")
+            return

@@ -42,7 +42,28 @@ def format_of(code: bytes) -> str:
     return {b":": "sparse6", b";": "sparse6", b"&": "digraph6", b"+": "digraph6"}.get(code[:1], "graph6")
 
 
+def is_valid(code: bytes) -> bool:
+    try:
+        _parts(code)
+    except BadLine:
+        return False
+    return True
+
+
 def decode(code: bytes, limits: Limits) -> Listing:
+    name, size, body = _parts(code)
+    if size > limits.vertices:
+        raise BadLine(f"{size:,} vertices are too many: {limits.passed('vertices')}")
+    if name == "sparse6":
+        return Listing(range(size), _graph6.sparse_pairs(body, size), directed=False, symmetric=True)
+    edges, directed = sum(body.translate(_SET_BITS)), name == "digraph6"
+    if edges > limits.edges:
+        raise BadLine(f"{edges:,} edges are too many: {limits.passed('edges')}")
+    return Listing(range(size), _graph6.matrix_pairs(body, size, directed, edges), directed, not directed)
+
+
+def _parts(code: bytes) -> tuple[str, int, bytes]:
+    """The format, the number of vertices and the data characters."""
     if code[:1] in _REFUSED:
         raise BadLine(_REFUSED[code[:1]])
     name = format_of(code)
@@ -50,20 +71,11 @@ def decode(code: bytes, limits: Limits) -> Listing:
     if stray := _STRAY.search(code):
         raise BadLine(f"{name} cannot hold the character {stray[0].decode('latin-1')!r}")
     size, body = _split_size(code)
-    if size > limits.vertices:
-        raise BadLine(f"{size:,} vertices are too many: {limits.passed('vertices')}")
-    if name == "sparse6":
-        return Listing(range(size), _graph6.sparse_pairs(body, size), directed=False, symmetric=True)
-
-    directed = name == "digraph6"
-    needed = ((size * size if directed else size * (size - 1) // 2) + 5) // 6
-    if len(body) != needed:
+    needed = ((size * size if name == "digraph6" else size * (size - 1) // 2) + 5) // 6
+    if name != "sparse6" and len(body) != needed:
         vertices, characters = counted(size, "vertex", "vertices"), counted(needed, "data character")
         raise BadLine(f"{name} on {vertices} needs {characters}, but the line has {len(body):,}")
-    edges = sum(body.translate(_SET_BITS))
-    if edges > limits.edges:
-        raise BadLine(f"{edges:,} edges are too many: {limits.passed('edges')}")
-    return Listing(range(size), _graph6.matrix_pairs(body, size, directed, edges), directed, not directed)
+    return name, size, body
 
 
 def _split_size(code: bytes) -> tuple[int, bytes]:

@@ -10,7 +10,7 @@ from entanglement.text import counted, excerpt
 
 
 def read_numbered_pairs(
-    source: Source, start: int, size: int, promised: int, comments: bytes, tags: bytes = b""
+    source: Source, start: int, size: int, promised: int, comments: bytes, tags: bytes = b"", exactly: bool = False
 ) -> tuple[Integers, NDArray[np.uint8]]:
     """The pairs from offset `start` on, counted from 0, and the letter that opens each line."""
     data = source.data
@@ -30,7 +30,10 @@ def read_numbered_pairs(
     if len(pairs) < promised:
         cause = f"the file ends after {counted(len(pairs), 'edge')}, but the header promises {promised:,}"
         raise source.fault_at(data, len(data), cause)
-    if len(pairs) > promised:
+    if len(pairs) > promised and exactly:
+        offset = scan_pairs(data, start, promised, comments, tags)[2]
+        raise source.fault_at(data, offset, f"the header promises only {counted(promised, 'edge')}")
+    if len(pairs) not in (promised, 2 * promised):  # colouring files may list each edge in both orders
         source.remark(f"the header promises {counted(promised, 'edge')}; all {len(pairs):,} were read")
     pairs -= 1
     return pairs, found_tags

@@ -9,10 +9,12 @@ import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 from importlib import import_module
+from itertools import count
 from typing import IO, Any, NamedTuple, TypeAlias, cast
 
 import numpy as np
 
+from entanglement.collector import collector_paused
 from entanglement.errors import FormatError, FormatWarning, InvalidInput
 from entanglement.files import FilePath
 from entanglement.formats.detection import detect
@@ -120,8 +122,15 @@ def format_of(source: Source) -> str:
 def readings_of(source: Source) -> Iterator[Reading]:
     name = format_of(source)
     reader = import_module(f"entanglement.formats.{READERS[name]}")
+    if source.options.columns and READERS[name] != "edge_list":
+        raise source.fault(None, f"--columns is for edge tables, but the file is {name}")
     reported = 0
-    for position, listing in enumerate(reader.read(source)):
+    listings = reader.read(source)
+    for position in count():
+        with collector_paused():
+            listing = next(listings, None)
+        if listing is None:
+            return
         source.require_within("vertices", len(listing.labels))
         source.require_within("edges", len(listing.pairs))
         graph = graph_of(listing, source.options.directed)

@@ -1,6 +1,7 @@
 """One input file as readers see it: clean text, within the limits, and a way to name a fault in it."""
 
 import codecs
+import re
 from collections.abc import Iterator
 from functools import cached_property
 from itertools import chain
@@ -12,8 +13,9 @@ from entanglement.formats.options import ReadOptions
 
 HEAD_BYTES = 1 << 16
 _KEPT_IN_MEMORY = 1 << 26
-# Windows-1252, with its five gaps filled so that different bytes always give different names.
-_LEGACY_TABLE = "".join(bytes([b]).decode("cp1252", "ignore") or chr(b) for b in range(256))
+# From the stand-ins for bytes that are not UTF-8 to Windows-1252, with its five gaps filled.
+_LEGACY_TABLE = {0xDC00 + b: bytes([b]).decode("cp1252", "ignore") or chr(b) for b in range(128, 256)}
+_FENCE = re.compile(rb"^```\w{0,12}$", re.MULTILINE)
 
 
 class Source:
@@ -24,7 +26,7 @@ class Source:
         self.options = options
         self.remarks: list[str] = []
         self._compressed = False
-        self._rest = self._read_blocks(stream)
+        self._rest = _without_fences(self._read_blocks(stream))
         self._first: list[tuple[int, bytes]] = []
         head = b""
         for line, block in self._rest:
@@ -80,8 +82,8 @@ class Source:
             return self.data.decode()
         except UnicodeDecodeError as error:
             line = self.data.count(10, 0, error.start) + 1
-        self.remark(f"line {line} is not UTF-8, so the file was read as Windows-1252; --encoding overrides")
-        return codecs.charmap_decode(self.data, "strict", _LEGACY_TABLE)[0]
+        self.remark(f"line {line} is not UTF-8, so such bytes were read as Windows-1252; --encoding overrides")
+        return self.data.decode(errors="surrogateescape").translate(_LEGACY_TABLE)
 
     def _blocks_within_limit(self) -> Iterator[bytes]:
         size, limits = 0, self.options.limits
@@ -126,6 +128,14 @@ class Source:
             for offset, text in enumerate(chunk.split(b"\n")):
                 if len(text) + (0 if offset else carried) > limits.line_bytes:
                     raise self.fault(line + offset, f"the line is too long: {limits.passed('line_bytes')}")
+
+
+def _without_fences(blocks: Iterator[tuple[int, bytes]]) -> Iterator[tuple[int, bytes]]:
+    """Text copied from Markdown keeps the lines of its code fence."""
+    fenced = False
+    for line, block in blocks:
+        fenced = fenced or (line == 1 and bool(_FENCE.match(block)))
+        yield line, _FENCE.sub(b"", block) if fenced else block
 
 
 def _without_marks(block: bytes) -> bytes:

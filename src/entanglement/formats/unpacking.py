@@ -89,6 +89,8 @@ def to_utf8(chunks: Iterator[bytes], encoding: str) -> Iterator[bytes]:
             yield decoder.decode(chunk).encode()
         yield decoder.decode(b"", final=True).encode()
     except UnicodeError as error:
+        if isinstance(error, UnicodeDecodeError):  # what precedes the fault tells its line
+            yield error.object[: error.start].decode(encoding, "ignore").encode(errors="ignore")
         raise Undecodable(f"the text is not valid {encoding} ({getattr(error, 'reason', error)})") from None
 
 

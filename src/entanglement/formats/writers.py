@@ -17,7 +17,9 @@ def _isolated(graph: Graph) -> list[object]:
 
 def _edge_list(graph: Graph) -> bytes:
     """Direction is declared as SNAP does. An isolated vertex stands alone on its line."""
-    lines = ["# Directed graph\n"] * graph.directed + [f"{u} {v}\n" for u, v in graph.edges()]
+    lines = [f"{u} {v}\n" for u, v in graph.edges()]
+    if graph.directed or not lines:
+        lines.insert(0, f"# {'Directed' if graph.directed else 'Undirected'} graph\n")
     return "".join(lines + [f"{v}\n" for v in _isolated(graph)]).encode()
 
 

@@ -1,0 +1,48 @@
+"""What the fuzzer runs. Each target takes any bytes, and only the library's own errors may come out."""
+
+import contextlib
+import io
+import json
+import warnings
+from pathlib import Path
+
+import entanglement as ent
+from entanglement.formats.names import READERS
+
+TESTS = Path(__file__).parent.parent / "tests"
+LIMITS = ent.Limits(vertices=2000, edges=20_000, file_bytes=1 << 20, verify_steps=200_000)
+FORMATS = [None] * len(READERS) + list(READERS)
+SAMPLES = [json.loads(line) for line in (TESTS / "frozen/certificates-v1.jsonl").read_text().splitlines()]
+GRAPHS = [
+    ent.Graph.from_edges([[tuple(v) if isinstance(v, list) else v for v in e] for e in s["edges"]], s["directed"])
+    for s in SAMPLES
+]
+VALUES = [ent.entanglement(graph) for graph in GRAPHS]
+
+
+def readers(data: bytes) -> None:
+    """The first byte picks a format, or detection. What is read also goes through the linear-time kernels."""
+    with warnings.catch_warnings(), contextlib.suppress(ent.FormatError):
+        warnings.simplefilter("ignore", ent.FormatWarning)
+        for graph in ent.read_all(io.BytesIO(data[1:]), FORMATS[sum(data[:1]) % len(FORMATS)], limits=LIMITS):
+            k = 1 if graph.directed or graph.loop_count else 2
+            ent.verify(graph, ent.decide(graph, k).certificate.to_json())
+
+
+def verifier(data: bytes) -> None:
+    """The first byte picks a graph. Whatever is accepted must be true of it."""
+    which = sum(data[:1]) % len(GRAPHS)
+    with contextlib.suppress(ent.InvalidCertificate):
+        lower, upper = ent.verify(GRAPHS[which], data[1:], limits=LIMITS)
+        assert lower <= VALUES[which] <= upper
+
+
+def seeds(target: str) -> list[bytes]:
+    if target == "verifier":
+        return [bytes([i]) + json.dumps(sample["certificate"]).encode() for i, sample in enumerate(SAMPLES)]
+    return [
+        b"\0" + path.read_bytes() for path in sorted((TESTS / "formats/cases").iterdir()) if path.stem != "expected"
+    ]
+
+
+TARGETS = {"readers": readers, "verifier": verifier}
