@@ -3,7 +3,7 @@
     ENTANGLEMENT_CHECKED=1 pip install . atheris
     python fuzz/run.py readers CORPUS_FOLDER -max_total_time=600
 
-Put each input that it finds into tests/formats/findings, named after its target.
+Add each input that it finds to FINDINGS in tests/formats/test_fuzz.py.
 """
 
 import pkgutil

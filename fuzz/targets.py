@@ -1,4 +1,4 @@
-"""What the fuzzer runs. Each target takes any bytes, and only the library's own errors may come out."""
+"""What the fuzzer runs. A target says whether it accepted the bytes; only our own errors may arise in it."""
 
 import contextlib
 import io
@@ -20,21 +20,25 @@ GRAPHS = [
 VALUES = [ent.entanglement(graph) for graph in GRAPHS]
 
 
-def readers(data: bytes) -> None:
+def readers(data: bytes) -> bool:
     """The first byte picks a format, or detection. What is read also goes through the linear-time kernels."""
     with warnings.catch_warnings(), contextlib.suppress(ent.FormatError):
         warnings.simplefilter("ignore", ent.FormatWarning)
         for graph in ent.read_all(io.BytesIO(data[1:]), FORMATS[sum(data[:1]) % len(FORMATS)], limits=LIMITS):
             k = 1 if graph.directed or graph.loop_count else 2
             ent.verify(graph, ent.decide(graph, k).certificate.to_json())
+        return True
+    return False
 
 
-def verifier(data: bytes) -> None:
+def verifier(data: bytes) -> bool:
     """The first byte picks a graph. Whatever is accepted must be true of it."""
     which = sum(data[:1]) % len(GRAPHS)
     with contextlib.suppress(ent.InvalidCertificate):
         lower, upper = ent.verify(GRAPHS[which], data[1:], limits=LIMITS)
         assert lower <= VALUES[which] <= upper
+        return True
+    return False
 
 
 def seeds(target: str) -> list[bytes]:

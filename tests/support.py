@@ -15,6 +15,7 @@ import pytest
 import entanglement as ent
 from entanglement.game.literal import least_cops
 from entanglement.graph.core import from_numbers
+from entanglement.solver.linear import linear_verdict
 
 ROOT = Path(__file__).parent.parent
 COMMAND = [sys.executable, "-m", "entanglement"]
@@ -65,6 +66,7 @@ def checked_decision(graph, k):
     lower, upper = ent.verify(graph, decision.certificate.to_json())
     assert upper <= k if decision.holds else lower > k
     assert decision.holds == ent.at_most(graph, k)
+    assert linear_verdict(ent.as_graph(graph), k) in (None, decision.holds)
     assert str(decision).startswith("yes: " if decision.holds else "no: ")
     return decision.holds
 

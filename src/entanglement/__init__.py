@@ -16,9 +16,12 @@ __version__ = "0.1.0"
 
 # Names load on first use, which keeps the command's start-up short. __init__.pyi lists the same ones.
 _PUBLIC = {
+    "batch.census": "Census",
+    "batch.generators": "GeneratorParts",
+    "batch.streams": "count pick",
     "certificates.certificate": "Bounds Certificate",
     "certificates.verifier": "verify",
-    "errors": "EntanglementError FormatError FormatWarning IllegalCollapse IllegalMove InvalidCertificate "
+    "errors": "BatchError EntanglementError FormatError FormatWarning IllegalCollapse IllegalMove InvalidCertificate "
     "InvalidInput TooLarge Undecided",
     "formats.reading": "read read_all",
     "game.literal": "cops_win",

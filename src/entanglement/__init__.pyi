@@ -1,6 +1,11 @@
+from entanglement.batch.census import Census as Census
+from entanglement.batch.generators import GeneratorParts as GeneratorParts
+from entanglement.batch.streams import count as count
+from entanglement.batch.streams import pick as pick
 from entanglement.certificates.certificate import Bounds as Bounds
 from entanglement.certificates.certificate import Certificate as Certificate
 from entanglement.certificates.verifier import verify as verify
+from entanglement.errors import BatchError as BatchError
 from entanglement.errors import EntanglementError as EntanglementError
 from entanglement.errors import FormatError as FormatError
 from entanglement.errors import FormatWarning as FormatWarning

@@ -41,6 +41,10 @@ class InvalidCertificate(EntanglementError):
     """A certificate is malformed, or its argument does not go through on the graph."""
 
 
+class BatchError(EntanglementError):
+    """A run over many graphs cannot go on: its cluster, generator or checkpoint has failed it."""
+
+
 class TooLarge(EntanglementError):
     """The result asked for would pass a stated size limit."""
 

@@ -1,4 +1,5 @@
 """One small file for each rule of each format. `a>b` is an arc, `a-b` an edge, and `a` an isolated vertex."""
+# ruff: noqa: E501
 
 import io
 import re

@@ -14,7 +14,7 @@ import click
 import entanglement as ent
 from entanglement.cli import options
 from entanglement.cli.inputs import Inputs, graphs_in
-from entanglement.cli.output import Exit, complain, live_bounds, name_of, remark, report
+from entanglement.cli.output import Exit, complain, live_bounds, remark, report
 from entanglement.files import replacing
 from entanglement.formats.options import ReadOptions
 
@@ -78,7 +78,7 @@ def solve(
 
     def answer(reading: Reading) -> Exit:
         began = time.perf_counter()
-        with live_bounds(name_of(reading)) as progress:
+        with live_bounds(reading.name) as progress:
             solution = ent.solve(reading.graph, progress=progress, **search_options)
         seconds = round(time.perf_counter() - began, 4)
         inputs.interrupted = solution.stopped == "interrupt"
@@ -96,7 +96,7 @@ def solve(
 
 def _remark_too_large(reading: Reading, found: int, written: int) -> None:
     remark(
-        f"note: {name_of(reading)}: the certificate for the lower bound {found} is too large to write; "
+        f"note: {reading.name}: the certificate for the lower bound {found} is too large to write; "
         f"the one written proves {written}"
     )
 
@@ -127,7 +127,7 @@ def check(
 
     def answer(reading: Reading) -> Exit:
         try:
-            with live_bounds(name_of(reading)) as progress:
+            with live_bounds(reading.name) as progress:
                 decision = ent.decide(reading.graph, k, progress=progress, **search_options)
         except ent.Undecided as undecided:
             inputs.interrupted = undecided.reason == "interrupt"
@@ -172,7 +172,7 @@ def verify(file: str, certificate_path: str, as_json: bool, read_options: ReadOp
                 if reading is None or certificate is None:
                     more = "more" if reading is None else "fewer"
                     raise ent.InvalidCertificate(f"it holds {more} certificates than {file} holds graphs")
-                where = f" for {name_of(reading)}"
+                where = f" for {reading.name}"
                 _report_valid(reading, certificate, as_json, read_options.limits)
                 where = ""
         except ent.InvalidCertificate as error:

@@ -10,7 +10,7 @@ import click
 import entanglement as ent
 from entanglement.cli import options
 from entanglement.cli.inputs import Inputs
-from entanglement.cli.output import Exit, live_bounds, name_of, report, write_data
+from entanglement.cli.output import Exit, live_bounds, report, write_data
 from entanglement.formats.options import ReadOptions
 from entanglement.limits import MOST_UNRAVELLED
 
@@ -58,7 +58,7 @@ def unravel(
     def answer(reading: Reading) -> Exit:
         matching = (v for v in reading.graph.vertices if start is None or str(v) == start)
         for vertex in matching:
-            with live_bounds(name_of(reading)) as progress:
+            with live_bounds(reading.name) as progress:
                 tree = ent.unravel(reading.graph, vertex, max_size=max_size, progress=progress, **search_options)
             formula = tree.formula(labels=labels, expand=expand)
             fields = {"start": str(vertex), "feedback": tree.feedback, "cops": tree.cops, "exact": tree.exact}

@@ -8,7 +8,7 @@ from typing import Any
 import click
 
 from entanglement import __version__
-from entanglement.cli import answers, constructions
+from entanglement.cli import answers, constructions, streams
 from entanglement.cli.output import Exit, complain, describe_error
 from entanglement.errors import EntanglementError
 
@@ -59,11 +59,8 @@ def main() -> None:
 
 
 for _command in (
-    answers.solve,
-    answers.check,
-    answers.verify,
-    answers.info,
-    constructions.unravel,
-    constructions.generate,
+    *(answers.solve, answers.check, answers.verify, answers.info),
+    *(streams.count, streams.pick),
+    *(constructions.unravel, constructions.generate),
 ):
     main.add_command(_command)

@@ -58,7 +58,7 @@ def refuse_overwriting(file: str, output: str) -> None:
         raise click.UsageError(f"writing to {output!r} would destroy the input")
 
 
-def _bundle(name: str, make: Callable[..., Any], **options: Decorator) -> Decorator:
+def bundle(name: str, make: Callable[..., Any], **options: Decorator) -> Decorator:
     def decorate(command: Callable[..., Any]) -> Callable[..., Any]:
         @functools.wraps(command)
         def bundled(**arguments: Any) -> Any:
@@ -73,7 +73,7 @@ def _bundle(name: str, make: Callable[..., Any], **options: Decorator) -> Decora
     return decorate
 
 
-reading = _bundle(
+reading = bundle(
     "read_options",
     ReadOptions,
     format=click.option(
@@ -103,7 +103,7 @@ reading = _bundle(
     ),
 )
 
-searching = _bundle(
+searching = bundle(
     "search_options",
     dict,
     time_limit=click.option(

@@ -46,12 +46,8 @@ def describe_error(error: BaseException) -> str:
     return "there is not enough memory" if isinstance(error, MemoryError) else str(error)
 
 
-def name_of(reading: Reading) -> str:
-    return f"{reading.file} (graph {reading.position})" if reading.position else reading.file
-
-
 def how_read(reading: Reading) -> str:
-    return printable(f"{name_of(reading)}: read as {reading.format}, {reading.graph}")
+    return printable(f"{reading.name}: read as {reading.format}, {reading.graph}")
 
 
 def report(reading: Reading, as_json: bool, describe: Callable[[], str], **fields: Any) -> None:
@@ -73,7 +69,10 @@ def report(reading: Reading, as_json: bool, describe: Callable[[], str], **field
 
 def write_data(data: bytes, path: str) -> None:
     if path == "-":
-        sys.stdout.buffer.write(data)
+        rest = memoryview(data)
+        while rest:  # with PYTHONUNBUFFERED, one write may take only a part
+            rest = rest[sys.stdout.buffer.write(rest) :]
+        sys.stdout.buffer.flush()
     else:
         with replacing(path) as stream:
             stream.write(data)

@@ -41,14 +41,14 @@ _UNSUPPORTED = {
 }
 # What a damaged file of a format still shows, and no edge list does. It counts only with the extension.
 _TRACES = {
-    "dot": ("dot gv", r"->|--|^\s*\}|graph\b.*\{\s*$"),
+    "dot": ("dot gv", r"->|--|^ *\}|graph\b.{0,200}\{ *$"),
     "gml": ("gml", r"\b(?:node|edge|graph)\s*\["),
-    "graphml": ("graphml xml", r"^\s*<\w"),
+    "graphml": ("graphml xml", r"^[ \t]*<\w"),
     "json": ("json", r"\A\s*[\[{]"),
     "hoa": ("hoa ehoa", r"State:|--BODY--|^\w+: "),
-    "aut": ("aut", r"^\s*\(\s*\d+\s*,.*,|\Ades\b"),
-    "pgsolver": ("pg gm", r"\Aparity\b|^\d+ .* .*;\s*$"),
-    "mtx": ("mtx", r"\A(?:\s*%.*\n)*\s*(\d+)\s+\1\s+\d+\s*\n|\A.*matrix"),
+    "aut": ("aut", r"^ *\( *\d+ *,.*,|\Ades\b"),
+    "pgsolver": ("pg gm", r"\Aparity\b|^\d+ \d+ .*; *$"),
+    "mtx": ("mtx", r"\A(?:\s*%.*\n)*+\s*(\d+)\s+\1\s+\d+ *\n|\A.*matrix"),
 }
 _DIMACS_GAP = r"(?:[ \t]*(?:[c#%].*)?\n)*+"
 _DIMACS_HEADER = re.compile(

@@ -42,6 +42,12 @@ def format_of(code: bytes) -> str:
     return {b":": "sparse6", b";": "sparse6", b"&": "digraph6", b"+": "digraph6"}.get(code[:1], "graph6")
 
 
+def size_of(start: bytes) -> int:
+    """The number of vertices that a line seems to have, from its first characters."""
+    code = without_header(start).lstrip(b":&")
+    return max(code[0] - 63, 0) if code else 0
+
+
 def is_valid(code: bytes) -> bool:
     try:
         _parts(code)

@@ -110,7 +110,7 @@ def _square_is_matrix(source: Source, values: list[list[float | None]], typical:
     )
     if not could_be_edges:
         return True
-    ragged = any(len(row) < size for row in values)
+    ragged = len(values) < size or any(len(row) < size for row in values)
     symmetric = not ragged and all(values[i][j] == values[j][i] for i in range(size) for j in range(i))
     sparse = size > 3 and 2 * sum(row.count(0) for row in values) >= size * size
     is_matrix = typical or symmetric or sparse or (size > 3 and any(0 in row[2:] for row in values))

@@ -38,6 +38,10 @@ class Reading(NamedTuple):
     format: str
     remarks: tuple[str, ...]
 
+    @property
+    def name(self) -> str:
+        return f"{self.file} (graph {self.position})" if self.position else self.file
+
 
 def read(
     path: Readable,

@@ -35,8 +35,10 @@ def separator_of(source: Source) -> str:
         return BLANKS if source.options.format == "edgelist" else "\t"
     if hint := _EXCEL_HINT.match(source.head):
         return hint[1]
-    lines = [line[:2000] for line in source.head.split("\n", _SAMPLE_ROWS)[:_SAMPLE_ROWS] if line.strip()]
-    lines = [line for line in lines if line.lstrip()[0] not in "#%"] or [line for line in lines if "," in line]
+    lines = [line.lstrip(" ")[:2000] for line in source.head.split("\n", _SAMPLE_ROWS)[:_SAMPLE_ROWS] if line.strip()]
+    lines = [line for line in lines if not line.lstrip().startswith(("#", "%"))] or [
+        line for line in lines if "," in line
+    ]
     if source.options.format != "csv" and (KONECT.match(source.head) or all(map(_PAIR_THEN_NUMBERS.match, lines))):
         return BLANKS
     bare = [_NOT_SEPARATING.sub("_", line) for line in lines]

@@ -33,7 +33,7 @@ _PATIENCE_OUT_OF_MEMORY = 2.0
 _PATIENCE_WITHOUT_EXACT_SEARCH = 60.0
 
 
-def bound(graph: Graph, budget: Budget, floor: int = 0, ceiling: float = np.inf) -> Solution:
+def bound(graph: Graph, budget: Budget, floor: int, ceiling: float) -> Solution:
     """Stop early at an upper bound of `floor` or less, or a lower bound of `ceiling` or more."""
     return _Solver(graph, budget, Record(floor, ceiling)).run()
 

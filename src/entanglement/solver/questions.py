@@ -19,6 +19,10 @@ from entanglement.graph.core import Graph
 from entanglement.solver.budget import DEFAULT_TIME_LIMIT, Budget
 from entanglement.solver.linear import linear_proof, linear_verdict
 from entanglement.solver.results import Decision, Solution
+from entanglement.solver.small import sweep
+
+# Beyond this the general solver is usually the faster.
+_MOST_SWEPT_AT_ONCE = 14
 
 
 class SearchOptions(TypedDict, total=False):
@@ -39,9 +43,8 @@ def solve(
     >>> solution.lower, solution.upper, solution.exact
     (3, 3, True)
     """
-    from entanglement.solver.anytime import bound
-
-    solution = bound(as_graph(graph), Budget.starting_now(time_limit, **options))
+    budget = Budget.starting_now(time_limit, **options)
+    solution = _bound(as_graph(graph), budget)
     return solution if certify else replace(solution, certificate=None)
 
 
@@ -49,9 +52,12 @@ def entanglement(
     graph: GraphLike, time_limit: float | None = DEFAULT_TIME_LIMIT, **options: Unpack[SearchOptions]
 ) -> int:
     """The least number of cops who catch the thief. Raises `Undecided`, with the bounds, at a limit."""
-    solution = solve(graph, time_limit, **options)
+    budget, graph = Budget.starting_now(time_limit, **options), as_graph(graph)
+    if graph.vertex_count <= _MOST_SWEPT_AT_ONCE:
+        return sweep(graph)
+    solution = _bound(graph, budget)
     if not solution.exact:
-        raise undecided(solution)
+        raise _undecided(solution)
     return solution.upper
 
 
@@ -63,6 +69,8 @@ def at_most(
     This takes linear time for k = 0 and 1, and for k = 2 on undirected graphs without loops.
     """
     budget, graph, k = Budget.starting_now(time_limit, **options), as_graph(graph), cop_count(k)
+    if graph.vertex_count <= _MOST_SWEPT_AT_ONCE:
+        return k >= graph.vertex_count or sweep(graph, k, k + 1) == k
     verdict = linear_verdict(graph, k)
     return _search(graph, k, budget).holds if verdict is None else verdict
 
@@ -84,17 +92,21 @@ def decide(
     return Decision(k, False, Certificate(lower_proof=proof))
 
 
-def _search(graph: Graph, k: int, budget: Budget) -> Decision:
-    from entanglement.solver.anytime import bound
+def _bound(graph: Graph, budget: Budget, floor: int = 0, ceiling: float = float("inf")) -> Solution:
+    from entanglement.solver.anytime import bound  # the linear-time cases start faster without it
 
-    solution = bound(graph, budget, floor=k, ceiling=k + 1)
+    return bound(graph, budget, floor, ceiling)
+
+
+def _search(graph: Graph, k: int, budget: Budget) -> Decision:
+    solution = _bound(graph, budget, floor=k, ceiling=k + 1)
     assert solution.certificate is not None
     if solution.upper <= k:
         return Decision(k, True, replace(solution.certificate, lower_proof=None))
     if solution.lower > k:
         return Decision(k, False, replace(solution.certificate, upper_proof=None))
-    raise undecided(solution)
+    raise _undecided(solution)
 
 
-def undecided(solution: Solution) -> Undecided:
+def _undecided(solution: Solution) -> Undecided:
     return Undecided(solution.lower, solution.upper, str(solution.stopped), solution.certificate)

@@ -1,0 +1,1 @@
+"""Streams of graphs, on threads or on a Dask cluster."""

@@ -1,0 +1,51 @@
+"""One run over a stream: chunks to the workers, results to the tally and the checkpoint."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from contextlib import ExitStack, closing
+from dataclasses import replace
+from types import TracebackType
+from typing import Any
+
+from entanglement.batch.checkpoint import Checkpoint
+from entanglement.batch.chunks import Chunk
+from entanglement.batch.job import Job, Result, Tally
+from entanglement.batch.workers import Cluster, Threads, Workers, run_in_order
+from entanglement.files import FilePath
+from entanglement.solver.budget import Budget
+
+
+class Sweep:
+    """`tally` includes what earlier runs with the same checkpoint did."""
+
+    def __init__(
+        self, job: Job, threads: int | None, scheduler: str | None, checkpoint: FilePath | None, inputs: Any
+    ) -> None:
+        budget = Budget.starting_now(job.time_limit, memory_limit=job.memory_limit, threads=threads)
+        self._job = job if scheduler else replace(job, memory_limit=max(budget.memory // budget.threads, 1))
+        with ExitStack() as stack:
+            self._workers: Workers = stack.enter_context(
+                closing(Cluster(scheduler) if scheduler else Threads(budget.threads))
+            )
+            self.checkpoint = stack.enter_context(closing(Checkpoint(checkpoint, job, inputs))) if checkpoint else None
+            self._resources = stack.pop_all()
+        self.tally = self.checkpoint.tally if self.checkpoint else Tally()
+
+    def run(self, chunks: Iterable[Chunk]) -> Iterator[tuple[Chunk, Result]]:
+        """A bad line is raised after the result of the lines before it. With a checkpoint, call this once."""
+        if self.checkpoint:
+            chunks = self.checkpoint.skip_done(chunks)
+        for chunk, result in run_in_order(self._workers, chunks, self._job):
+            if self.checkpoint and not result.fault:
+                self.checkpoint.record(chunk, result)
+            self.tally += result.tally
+            yield chunk, result
+            if result.fault:
+                raise result.fault
+
+    def __enter__(self) -> Sweep:
+        return self
+
+    def __exit__(self, _kind: object, _error: object, _traceback: TracebackType | None) -> None:
+        self._resources.close()

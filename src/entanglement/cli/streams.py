@@ -1,0 +1,215 @@
+"""`count` and `pick`."""
+
+from __future__ import annotations
+
+import shlex
+import sys
+import time
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from itertools import chain
+from typing import TYPE_CHECKING, Any
+
+import click
+
+import entanglement as ent
+from entanglement.cli import options, tables
+from entanglement.cli.output import Exit, complain, remark, write_data
+from entanglement.formats.options import ReadOptions
+from entanglement.text import counted
+
+if TYPE_CHECKING:
+    from entanglement.batch.chunks import Chunk
+    from entanglement.batch.job import Job, Tally
+    from entanglement.batch.sweeps import Sweep
+
+_files = click.argument("files", nargs=-1, metavar="[FILE...]")
+_sweeping = options.bundle(
+    "sweep_options",
+    dict,
+    critical=click.option(
+        "--critical", is_flag=True, help="Keep only graphs with no isolated vertex and no edge to spare or contract."
+    ),
+    skip_invalid=click.option("--skip-invalid", is_flag=True, help="Report a bad line, and go on."),
+    generators=click.option(
+        "--generator",
+        "generators",
+        multiple=True,
+        metavar="COMMAND",
+        help="Let the workers run this on nauty's res/mod parts, with no shell. A second one filters the first.",
+    ),
+    parts=click.option(
+        "--parts", type=click.IntRange(min=1), default=64, show_default=True, metavar="N", help="The mod of res/mod."
+    ),
+    scheduler=click.option("--scheduler", metavar="ADDRESS", help="Run on this Dask cluster."),
+    checkpoint=click.option(
+        "--checkpoint", type=click.Path(dir_okay=False), metavar="PATH", help="Keep the progress here, and resume."
+    ),
+    quiet=click.option("-q", "--quiet", is_flag=True, help="No progress and no final tally."),
+)
+
+
+@click.command(short_help="Tabulate the values of many graphs.")
+@_files
+@click.option("--by", type=click.Choice(["vertices", "edges"]), multiple=True, help="Split the table; may be repeated.")
+@click.option("--csv", "as_csv", is_flag=True, help="Print CSV.")
+@click.option("--json", "as_json", is_flag=True, help="Print one JSON object.")
+@_sweeping
+@options.searching
+@options.reading
+def count(files: tuple[str, ...], by: tuple[str, ...], as_csv: bool, as_json: bool, **settings: Any) -> Exit:
+    """Count how many graphs have each entanglement. Reads standard input if no FILE is given.
+
+    \b
+    Examples:
+      nauty-geng -c 9 | entanglement count
+      nauty-geng 6 | nauty-directg | entanglement count --by edges --csv
+      entanglement count --generator 'nauty-geng -c 10' --checkpoint ten.json
+    """
+    from entanglement.batch.census import census_of
+
+    if as_csv and as_json:
+        raise click.UsageError("choose one of --csv and --json")
+    run = _Run(files, {"picking": False}, **settings)
+    code = run.to_the_end()
+    layout = tables.as_json if as_json else tables.as_csv if as_csv else tables.as_table
+    print(layout(census_of(run.tally), tuple(dict.fromkeys(by))))
+    return code
+
+
+@click.command(short_help="Filter graphs by their value.")
+@_files
+@click.option("-k", "values", metavar="RANGE", help="The values to keep: 2, 2:4, :2 or 3:.")
+@click.option("-v", "--invert", is_flag=True, help="Keep the other graphs.")
+@_sweeping
+@options.searching
+@options.reading
+def pick(files: tuple[str, ...], values: str | None, invert: bool, **settings: Any) -> Exit:
+    """Pass on the graph6-family lines whose entanglement is in RANGE. Reads standard input if no FILE is given.
+
+    For a matching graph in another format, its file's name is printed. With --checkpoint, nothing is printed
+    until the whole input is done, so that no line comes twice.
+
+    \b
+    Examples:
+      nauty-geng -c 10 | entanglement pick -k :2
+      nauty-geng -c 8 | entanglement pick -k 4 --critical
+      entanglement pick -k 3: examples/*
+    """
+    from entanglement.batch.job import Values
+
+    if values is None and not settings["sweep_options"]["critical"]:
+        raise click.UsageError("Missing option '-k'.")
+    question = {"picking": True, "values": Values.parse(":" if values is None else values), "invert": invert}
+    return _Run(files, question, **settings).to_the_end()
+
+
+class _Run:
+    def __init__(
+        self,
+        files: tuple[str, ...],
+        question: dict[str, Any],
+        sweep_options: dict[str, Any],
+        search_options: dict[str, Any],
+        read_options: ReadOptions,
+    ) -> None:
+        from entanglement.batch.job import Job, Tally
+
+        self._options = sweep_options
+        self._threads = search_options.pop("threads")
+        self._read_options = read_options
+        if files and sweep_options["generators"]:
+            raise click.UsageError("give either FILE or --generator")
+        self._files = files or ("-",)
+        self._job: Job = Job(
+            **question,
+            **search_options,
+            critical=sweep_options["critical"],
+            skip_invalid=sweep_options["skip_invalid"],
+            directed=read_options.directed,
+            limits=read_options.limits,
+        )
+        self.tally: Tally = Tally()
+
+    def _inputs(self) -> list[Iterable[Chunk]]:
+        from entanglement.batch.files import chunks_of_file
+        from entanglement.batch.generators import parts_of
+
+        if self._options["generators"]:
+            try:
+                commands = list(map(shlex.split, self._options["generators"]))
+            except ValueError as error:
+                raise click.UsageError(f"--generator: {error}") from None
+            return [parts_of(ent.GeneratorParts(*commands, parts=self._options["parts"]))]
+        return [
+            chunks_of_file(file, self._read_options, self._job, lambda text: remark(f"note: {text}"))
+            for file in self._files
+        ]
+
+    def to_the_end(self) -> Exit:
+        from entanglement.batch.sweeps import Sweep
+
+        began, inputs, broken = time.perf_counter(), self._inputs(), 0
+        scheduler, checkpoint = self._options["scheduler"], self._options["checkpoint"]
+        names = [self._options["generators"], self._options["parts"]] if self._options["generators"] else self._files
+        with Sweep(self._job, self._threads, scheduler, checkpoint, names) as sweep, self._progress(sweep) as advance:
+            _list_undecided(sweep.tally)
+            # A checkpoint describes one unbroken run, so there a broken file ends it.
+            if checkpoint or len(inputs) == 1:
+                self._drain(sweep, chain.from_iterable(inputs), advance)
+            else:
+                for chunks in inputs:
+                    try:
+                        self._drain(sweep, chunks, advance)
+                    except ent.FormatError as error:
+                        complain(str(error))
+                        broken += 1
+            for block in sweep.checkpoint.output() if sweep.checkpoint else ():
+                write_data(block, "-")
+        self.tally = sweep.tally
+        if not self._options["quiet"]:
+            remark(self._summary(broken, time.perf_counter() - began))
+        if broken and not self._job.skip_invalid:
+            return Exit.BAD_INPUT
+        return Exit.UNDECIDED if self.tally.undecided else Exit.DONE
+
+    def _drain(self, sweep: Sweep, chunks: Iterable[Chunk], advance: Any) -> None:
+        for _, result in sweep.run(chunks):
+            for fault in result.skipped:
+                remark(f"skipped: {fault}")
+            _list_undecided(result.tally)
+            if result.output and not sweep.checkpoint:
+                write_data(result.output, "-")
+            advance(result.tally.graphs)
+
+    @contextmanager
+    def _progress(self, sweep: Sweep) -> Iterator[Any]:
+        if self._options["quiet"] or not sys.stderr.isatty():
+            yield lambda graphs: None
+            return
+        from tqdm import tqdm
+
+        with tqdm(initial=sweep.tally.graphs, unit=" graphs", unit_scale=True, leave=False, delay=0.5) as bar:
+            yield bar.update
+
+    def _summary(self, broken: int, seconds: float) -> str:
+        tally = self.tally
+        direction = "directed " if tally.directed == tally.graphs > 0 else "" if tally.directed else "undirected "
+        parts = [counted(tally.graphs, f"{direction}graph") + " read"]
+        if not direction:
+            parts.append(f"{tally.directed:,} of them directed")
+        if self._job.picking:
+            parts.append(f"{tally.picked:,} picked")
+        if tally.undecided:
+            parts.append(f"{len(tally.undecided):,} undecided")
+        if tally.invalid:
+            parts.append(f"{counted(tally.invalid, 'bad line')} skipped")
+        if broken:
+            parts.append(f"{counted(broken, 'file')} not read to the end")
+        return f"{', '.join(parts)} in {seconds:.2f} s"
+
+
+def _list_undecided(tally: Tally) -> None:
+    for place, lower, upper in tally.undecided:
+        known = f"between {lower} and {upper}" if lower < upper else f"{lower}, but it is not known to be critical"
+        remark(f"undecided: {place}: {known}")
