@@ -126,13 +126,10 @@ def main(path: Path) -> None:
 
     heading("Format", "100k edges", "1M edges", "Time grows", "Memory grows")
     for name in TEXTS:
-        small, large = ((ours(written(name, n, path), 2), peak_memory(path)) for n in (10**5, 10**6))
-        row(
-            name,
-            f"{small[0]:.3f} s",
-            f"{large[0]:.2f} s",
-            *(f"{b / a:.1f}×" for a, b in zip(small, large, strict=True)),
-        )
+        small, large = (ours(written(name, edges, path), 2) for edges in (10**5, 10**6))
+        # Tracing is slow, so memory is measured on smaller files.
+        less, more = (peak_memory(written(name, edges, path)) for edges in (20_000, 200_000))
+        row(name, f"{small:.3f} s", f"{large:.2f} s", f"{large / small:.1f}×", f"{more / less:.1f}×")
 
 
 if __name__ == "__main__":

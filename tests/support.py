@@ -142,3 +142,5 @@ CENSUS = {
     "geng -cq -d3 -D3 12": [0, 0, 0, 4, 38, 42, 1],
     "geng -cq 10 9:13": [0, 1, 1723, 26373, 6842],
 }
+
+AWKWARD_LABELS = ["</script>", 'a"b', r"\input{x}", "é→∞", "&amp; \\N\\", "<!--$data"]

@@ -18,7 +18,7 @@ def imported_packages(path):
             assert node.level == 0
             yield from (f"{node.module}.{alias.name}".split(".")[:2] for alias in node.names)
         elif isinstance(node, ast.Import):
-            yield from ([*alias.name.split("."), "cli"][:2] for alias in node.names)
+            yield from ([*alias.name.split("."), ""][:2] for alias in node.names)
 
 
 def test_a_package_imports_only_from_those_before_it():

@@ -21,8 +21,10 @@ _PUBLIC = {
     "batch.streams": "count pick",
     "certificates.certificate": "Bounds Certificate",
     "certificates.verifier": "verify",
+    "drawing.picture": "Picture draw",
+    "drawing.play": "game_page",
     "errors": "BatchError EntanglementError FormatError FormatWarning IllegalCollapse IllegalMove InvalidCertificate "
-    "InvalidInput TooLarge Undecided",
+    "InvalidInput MissingExtra TooLarge Undecided",
     "formats.reading": "read read_all",
     "game.literal": "cops_win",
     "game.rules": "Game Position Trace",

@@ -5,6 +5,9 @@ from entanglement.batch.streams import pick as pick
 from entanglement.certificates.certificate import Bounds as Bounds
 from entanglement.certificates.certificate import Certificate as Certificate
 from entanglement.certificates.verifier import verify as verify
+from entanglement.drawing.picture import Picture as Picture
+from entanglement.drawing.picture import draw as draw
+from entanglement.drawing.play import game_page as game_page
 from entanglement.errors import BatchError as BatchError
 from entanglement.errors import EntanglementError as EntanglementError
 from entanglement.errors import FormatError as FormatError
@@ -13,6 +16,7 @@ from entanglement.errors import IllegalCollapse as IllegalCollapse
 from entanglement.errors import IllegalMove as IllegalMove
 from entanglement.errors import InvalidCertificate as InvalidCertificate
 from entanglement.errors import InvalidInput as InvalidInput
+from entanglement.errors import MissingExtra as MissingExtra
 from entanglement.errors import TooLarge as TooLarge
 from entanglement.errors import Undecided as Undecided
 from entanglement.formats.reading import read as read

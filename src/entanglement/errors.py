@@ -45,6 +45,10 @@ class BatchError(EntanglementError):
     """A run over many graphs cannot go on: its cluster, generator or checkpoint has failed it."""
 
 
+class MissingExtra(EntanglementError, ImportError):
+    """An optional dependency is not installed. The message gives the command that installs it."""
+
+
 class TooLarge(EntanglementError):
     """The result asked for would pass a stated size limit."""
 

@@ -16,12 +16,11 @@ from entanglement.solver.ranking import Measure
 from entanglement.solver.steps import SLICE, finish
 from entanglement.solver.symmetry import automorphisms
 from entanglement.solver.tightening import tighten
-from entanglement.solver.traps import Outcome, TrapSearch
+from entanglement.solver.traps import NO_SYMMETRIES, Outcome, TrapSearch
 
 from support import all_digraphs, atlas, graph_of, solved_random_graphs
 
 MEMORY = 1 << 30
-NO_SYMMETRIES = np.empty((0, 0), np.int32)
 
 
 def cases():

@@ -12,7 +12,7 @@ from typing import Any, Protocol
 from entanglement import __version__
 from entanglement.batch.chunks import Chunk
 from entanglement.batch.job import Job, Result
-from entanglement.errors import BatchError, EntanglementError
+from entanglement.errors import BatchError, EntanglementError, MissingExtra
 
 _CHUNKS_PER_THREAD = 4
 _SECONDS_TO_CONNECT = 5
@@ -87,7 +87,7 @@ class Cluster:
         try:
             import distributed
         except ImportError:
-            raise BatchError("a cluster needs Dask: in the project's folder, run pip install '.[cluster]'") from None
+            raise MissingExtra("a cluster needs Dask: in the project's folder, run pip install '.[cluster]'") from None
         # Its log of a failed connection is a traceback; ours is one line.
         logging.getLogger("distributed").setLevel(logging.CRITICAL)
         self._address = address

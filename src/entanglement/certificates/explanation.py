@@ -40,8 +40,11 @@ def explain(proof: proofs.Proof) -> str:
 
 
 def _explain_core(proof: proofs.Core) -> str:
-    roots = [branch[0] for branch in proof.branches[:9]]
-    core = f"a core of {counted(len(proof.branches), 'vertex', 'vertices')} ({show_all(roots)})"
+    roots = show_all([branch[0] for branch in proof.branches[:9]])
+    if any(len(branch) > 1 for branch in proof.branches):
+        core = f"a core of {counted(len(proof.branches), 'group')} of vertices (around {roots})"
+    else:
+        core = f"a core of {counted(len(proof.branches), 'vertex', 'vertices')} ({roots})"
     if any(proof.traps):
         return f"the thief escapes {counted(proof.bound - 1, 'cop')} on {core}"
     return f"on {core} the thief always has {counted(proof.bound, 'way')} to go"

@@ -71,8 +71,8 @@ def solve(
     \b
     Examples:
       entanglement solve examples/petersen.g6
-      entanglement solve --time-limit 10 --json games/*.pg
-      entanglement solve flow.dot --certificate proof.json
+      entanglement solve --time-limit 10 --json examples/*
+      entanglement solve examples/loops.dot --certificate proof.json
     """
     inputs = Inputs(files, read_options)
 
@@ -121,7 +121,7 @@ def check(
     \b
     Examples:
       entanglement check -k 2 examples/molecules.edges
-      entanglement check -k 3 game.pg --certificate proof.json
+      entanglement check -k 3 examples/arbiter.pg --certificate proof.json
     """
     inputs = Inputs(files, read_options)
 

@@ -101,7 +101,7 @@ def generate(family: str, parameters: tuple[str, ...], seed: int, format_name: s
     \b
     Examples:
       entanglement generate torus 3 4 | entanglement solve -
-      entanglement generate zeta2 1000000 --seed 7 -o big.edges
+      entanglement generate zeta2 100000 --seed 7 -o big.edges
     """
     from entanglement.formats.writers import WRITERS
 

@@ -8,7 +8,7 @@ from typing import Any
 import click
 
 from entanglement import __version__
-from entanglement.cli import answers, constructions, streams
+from entanglement.cli import answers, constructions, pictures, streams
 from entanglement.cli.output import Exit, complain, describe_error
 from entanglement.errors import EntanglementError
 
@@ -45,9 +45,9 @@ def main() -> None:
 
     \b
     Examples:
-      entanglement solve graph.dot
-      entanglement check -k 2 graph.edges --certificate proof.json
-      entanglement verify graph.edges proof.json
+      entanglement solve examples/loops.dot
+      entanglement check -k 2 examples/square.edges --certificate proof.json
+      entanglement verify examples/square.edges proof.json
 
     \b
     Exit codes: 0 done or yes, 1 no or invalid certificate, 2 bad input or usage, 3 undecided at a limit.
@@ -60,7 +60,7 @@ def main() -> None:
 
 for _command in (
     *(answers.solve, answers.check, answers.verify, answers.info),
-    *(streams.count, streams.pick),
+    *(streams.count, streams.pick, pictures.draw, pictures.play),
     *(constructions.unravel, constructions.generate),
 ):
     main.add_command(_command)

@@ -62,9 +62,9 @@ def count(files: tuple[str, ...], by: tuple[str, ...], as_csv: bool, as_json: bo
 
     \b
     Examples:
-      nauty-geng -c 9 | entanglement count
-      nauty-geng 6 | nauty-directg | entanglement count --by edges --csv
-      entanglement count --generator 'nauty-geng -c 10' --checkpoint ten.json
+      nauty-geng -c 8 | entanglement count
+      nauty-geng 5 | nauty-directg | entanglement count --by edges --csv
+      entanglement count --generator 'nauty-geng -c 9' --checkpoint nine.json
     """
     from entanglement.batch.census import census_of
 
@@ -92,7 +92,7 @@ def pick(files: tuple[str, ...], values: str | None, invert: bool, **settings: A
 
     \b
     Examples:
-      nauty-geng -c 10 | entanglement pick -k :2
+      nauty-geng -c 9 | entanglement pick -k :2
       nauty-geng -c 8 | entanglement pick -k 4 --critical
       entanglement pick -k 3: examples/*
     """

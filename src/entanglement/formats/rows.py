@@ -11,7 +11,7 @@ from entanglement.formats.source import Source
 BLANKS = " "  # as a separator: runs of spaces and tabs
 KONECT = re.compile(r"\s*%\s*(sym|asym|bip)\b.*\n(?:[ \t]*%[ \t]*(\d{1,30})\b)?", re.IGNORECASE)
 NUMBER = re.compile(r"[-+−]?(?:[0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)(?:[eEdD][-+]?[0-9]+)?")
-_SAMPLE_ROWS = 2000
+_SAMPLE_ROWS = 400
 _EXCEL_HINT = re.compile(r'"?sep=([,;|\t])"?[ ,;]*\n', re.IGNORECASE)
 _QUOTED = r'"([^"]*(?:""[^"]*)*)"'
 # NetworkX writes a tuple as a name with spaces in it.

@@ -6,40 +6,47 @@ for anything but small graphs.
 
 from collections import defaultdict
 from itertools import count
+from typing import NamedTuple
 
 from entanglement.game.rules import Game, Position, after
 from entanglement.graph.adapters import GraphLike, as_graph
 
 
-def cops_win(graph: GraphLike, k: int) -> bool:
-    """Whether k cops catch the thief from every start."""
-    game = Game(graph, k)
+class SolvedGame(NamedTuple):
+    """For each position the next ones; and for those that the cops win, the moves until capture in best play."""
 
-    def next_positions(position: Position | None) -> list[Position]:
-        return [after(position, move) for move in game.moves(position)]
+    moves: dict[Position | None, list[Position]]
+    distance: dict[Position | None, int]
 
-    starts = next_positions(None)
 
-    # How many more moves from a position must be known to lose for the thief before it does too.
-    missing: dict[Position, int] = {}
-    comes_from: defaultdict[Position, list[Position]] = defaultdict(list)
-    unexplored = list(starts)
+def solve_backwards(game: Game) -> SolvedGame:
+    moves: dict[Position | None, list[Position]] = {}
+    comes_from: defaultdict[Position | None, list[Position | None]] = defaultdict(list)
+    unexplored: list[Position | None] = [None]
     while unexplored:
         position = unexplored.pop()
-        if position not in missing:
-            moves = next_positions(position)
-            missing[position] = 1 if position.turn == "cops" else len(moves)
-            unexplored += moves
-            for move in moves:
-                comes_from[move].append(position)
+        if position not in moves:
+            moves[position] = [after(position, move) for move in game.moves(position)]
+            unexplored += moves[position]
+            for following in moves[position]:
+                comes_from[following].append(position)
 
+    # How many more of a position's moves must be known to win for the cops before it does too.
+    missing = {p: 1 if p is not None and p.turn == "cops" else len(following) for p, following in moves.items()}
     won = [position for position, number in missing.items() if number == 0]
+    distance = dict.fromkeys(won, 0)
     for position in won:
         for earlier in comes_from[position]:
             missing[earlier] -= 1
             if missing[earlier] == 0:
+                distance[earlier] = distance[position] + 1
                 won.append(earlier)
-    return all(missing[start] <= 0 for start in starts)
+    return SolvedGame(moves, distance)
+
+
+def cops_win(graph: GraphLike, k: int) -> bool:
+    """Whether k cops catch the thief, by writing out every position. `at_most` is the practical way to ask."""
+    return None in solve_backwards(Game(graph, k)).distance
 
 
 def least_cops(graph: GraphLike) -> int:

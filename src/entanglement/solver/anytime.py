@@ -20,7 +20,7 @@ from entanglement.solver.ranking import Measure
 from entanglement.solver.record import Piece, Record
 from entanglement.solver.results import Solution, Stop
 from entanglement.solver.scheduler import Scheduler
-from entanglement.solver.steps import SLICE, Steps
+from entanglement.solver.steps import SLICE, Steps, finish
 from entanglement.solver.traps import Outcome, memory_to_start
 
 _PIECES_AT_ONCE = 4
@@ -71,6 +71,8 @@ class _Solver:
                 self._scheduler.run_here(_SECONDS_WITHOUT_THREADS)
             self._scheduler.start(self._budget.threads)
             stopped = self._watch()
+            if not stopped:
+                self._tidy_lower_proof()
         except KeyboardInterrupt:
             stopped = "interrupt"
         except MemoryError:
@@ -84,6 +86,13 @@ class _Solver:
             if proof.bound == self._record.lower and stopped != "interrupt":
                 stopped = None
             return Solution(self._record.lower, proof.bound, certificate, stopped)
+
+    def _tidy_lower_proof(self) -> None:
+        with self._record.lock:
+            proof, searched = self._record.lower_proof, self._record.searched
+            if proof and searched:
+                smaller = finish(lower.on_a_smaller_core(*searched, proof.bound - 1, self._budget.memory))
+                self._record.lower_proof = smaller or proof
 
     def _watch(self) -> Stop | None:
         improvements, improved_at = -1, 0.0

@@ -3,25 +3,27 @@
 from itertools import count
 from random import Random
 
+from entanglement.certificates import proofs
 from entanglement.solver import cores, ranking
 from entanglement.solver.record import Piece
 from entanglement.solver.steps import SLICE, Steps
 from entanglement.solver.symmetry import automorphisms
-from entanglement.solver.traps import Outcome, TrapSearch, memory_to_start
+from entanglement.solver.traps import NO_SYMMETRIES, Outcome, TrapSearch, memory_to_start
 
 _LARGEST_SYMMETRIC = 700
 _MOST_ARCS_TO_SHRINK = 600_000
 _ROUGH_CORE_SIZE = 3000
+_SMALLER_CORE_ROUNDS = 3
 
 
 def search_exactly(piece: Piece, memory: int) -> Steps[Outcome]:
     """Play one more cop each time the thief wins. Given time and memory, this alone settles the piece."""
     core, record = piece.reduced, piece.record
-    symmetries = None
+    symmetries = NO_SYMMETRIES
     while not piece.settled:
         search = TrapSearch(core.digraph, record.lower, memory, symmetries)
         outcome = yield from search.run(SLICE // 4)
-        if outcome == Outcome.UNFINISHED and symmetries is None and core.digraph.size <= _LARGEST_SYMMETRIC:
+        if outcome == Outcome.UNFINISHED and symmetries is NO_SYMMETRIES and core.digraph.size <= _LARGEST_SYMMETRIC:
             symmetries = automorphisms(core.digraph)
             continue
         while outcome == Outcome.UNFINISHED and search.k == record.lower:
@@ -37,7 +39,7 @@ def search_exactly(piece: Piece, memory: int) -> Steps[Outcome]:
     return Outcome.COPS_WIN
 
 
-def bound_by_degree(piece: Piece, start: cores.Core, rng: Random) -> Steps[cores.Shrinking]:
+def _bound_by_degree(piece: Piece, start: cores.Core, rng: Random) -> Steps[cores.Shrinking]:
     shrinking = yield from cores.shrink(start.digraph, rng)
     if shrinking.densest_degree > piece.record.lower:
         piece.offer_degree(start.then(shrinking.core(shrinking.densest_size)))
@@ -54,7 +56,7 @@ def search_cores(piece: Piece, memory: int, rng: Random) -> Steps[None]:
             roots = min(start.digraph.size // 2, _ROUGH_CORE_SIZE)
             start = start.then(cores.core_around_random_roots(start.digraph, roots, rng))
             yield
-        shrinking = yield from bound_by_degree(piece, start, rng)
+        shrinking = yield from _bound_by_degree(piece, start, rng)
         effort = int(SLICE * (1 + attempt) ** 1.5) + 30 * len(start.digraph.heads)
 
         # A core on which the cops win is too small, and one that is left unfinished may be too large.
@@ -74,3 +76,22 @@ def search_cores(piece: Piece, memory: int, rng: Random) -> Steps[None]:
                 size = rng.uniform(2, 10) * record.lower * rng.choice((1, 1, 2))
                 break
         yield
+
+
+def on_a_smaller_core(piece: Piece, core: cores.Core, k: int, memory: int) -> Steps[proofs.Core | None]:
+    """The thief escapes k cops on this core. Spend a few milliseconds on a proof that is easier to take in."""
+    rng, proof = Random(0), None
+    for _ in range(_SMALLER_CORE_ROUNDS if core.digraph.size <= _LARGEST_SYMMETRIC else 0):
+        start, shrinking = core, (yield from cores.shrink(core.digraph, rng))
+        too_small, large_enough = k, core.digraph.size
+        while large_enough - too_small > 1:
+            smaller = shrinking.core((too_small + large_enough) // 2)
+            search = TrapSearch(smaller.digraph, k, memory)
+            if (yield from search.run(SLICE // 10)) == Outcome.THIEF_WINS:
+                core, large_enough = start.then(smaller), smaller.digraph.size
+                proof = piece.escape_proof(core, search)
+            else:
+                too_small = smaller.digraph.size
+        if core is start:
+            break
+    return proof

@@ -44,8 +44,9 @@ def solve(
     (3, 3, True)
     """
     budget = Budget.starting_now(time_limit, **options)
-    solution = _bound(as_graph(graph), budget)
-    return solution if certify else replace(solution, certificate=None)
+    graph = as_graph(graph)
+    solution = _bound(graph, budget)
+    return replace(solution, _graph=graph) if certify else replace(solution, certificate=None)
 
 
 def entanglement(
@@ -88,8 +89,8 @@ def decide(
     if proof is None:
         return _search(graph, k, budget)
     if isinstance(proof, proofs.UpperProof):
-        return Decision(k, True, Certificate(upper_proof=proof))
-    return Decision(k, False, Certificate(lower_proof=proof))
+        return Decision(k, True, Certificate(upper_proof=proof), _graph=graph)
+    return Decision(k, False, Certificate(lower_proof=proof), _graph=graph)
 
 
 def _bound(graph: Graph, budget: Budget, floor: int = 0, ceiling: float = float("inf")) -> Solution:
@@ -102,9 +103,9 @@ def _search(graph: Graph, k: int, budget: Budget) -> Decision:
     solution = _bound(graph, budget, floor=k, ceiling=k + 1)
     assert solution.certificate is not None
     if solution.upper <= k:
-        return Decision(k, True, replace(solution.certificate, lower_proof=None))
+        return Decision(k, True, replace(solution.certificate, lower_proof=None), _graph=graph)
     if solution.lower > k:
-        return Decision(k, False, replace(solution.certificate, upper_proof=None))
+        return Decision(k, False, replace(solution.certificate, upper_proof=None), _graph=graph)
     raise _undecided(solution)
 
 

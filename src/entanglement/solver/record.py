@@ -3,18 +3,15 @@
 from __future__ import annotations
 
 import threading
-from collections.abc import Sequence
 from functools import cached_property
 
-import numpy as np
-
 from entanglement.certificates import proofs
-from entanglement.graph.digraph import Digraph, Ints
+from entanglement.graph.digraph import Digraph
 from entanglement.graph.labels import Labels, Selection
 from entanglement.solver import reduction
 from entanglement.solver.cores import Core
 from entanglement.solver.plan import Plan
-from entanglement.solver.traps import TrapSearch
+from entanglement.solver.traps import NO_SYMMETRIES, TrapSearch
 
 # Past these a list of traps is not written: checking it would take the verifier many minutes.
 MOST_WRITTEN_TRAPS = 1_500_000
@@ -29,6 +26,7 @@ class Record:
         self.ceiling = ceiling
         self.lower = 0
         self.lower_proof: proofs.LowerProof | None = None
+        self.searched: tuple[Piece, Core] | None = None  # where the thief won the search behind `lower_proof`
         self.improvements = 0
         self.lock = threading.RLock()
 
@@ -37,10 +35,12 @@ class Record:
         """An upper bound of a part that leaves nothing to gain there."""
         return max(self.lower, self.floor)
 
-    def raise_lower(self, bound: int, proof: proofs.LowerProof | None) -> None:
+    def raise_lower(
+        self, bound: int, proof: proofs.LowerProof | None, searched: tuple[Piece, Core] | None = None
+    ) -> None:
         with self.lock:
             if proof and proof.bound > (self.lower_proof.bound if self.lower_proof else 0):
-                self.lower_proof = proof
+                self.lower_proof, self.searched = proof, searched
             if bound > self.lower:
                 self.lower = bound
                 self.improvements += 1
@@ -87,18 +87,15 @@ class Piece:
 
     def offer_degree(self, core: Core) -> None:
         """A thief with d ways to go from every vertex always has one that d - 1 cops leave free."""
-        no_traps = ((),) * core.digraph.size
-        self._offer_core(core, int(core.digraph.out_degrees().min()), no_traps, np.empty((0, 0), np.int32))
+        bound, no_traps = int(core.digraph.out_degrees().min()), ((),) * core.digraph.size
+        if bound > self.record.lower:
+            self.record.raise_lower(bound, core.proof(self.digraph, self.labels, bound, no_traps, NO_SYMMETRIES))
 
     def offer_escape(self, core: Core, search: TrapSearch) -> None:
         """The thief has won this search on this core."""
         words = (core.digraph.size + 255) // 256
-        if search.trap_count * words > MOST_WRITTEN_TRAPS or search.work > MOST_WRITTEN_WORK:
-            self.record.raise_lower(search.k + 1, None)
-        else:
-            self._offer_core(core, search.k + 1, search.traps(), search.symmetries)
+        too_large = search.trap_count * words > MOST_WRITTEN_TRAPS or search.work > MOST_WRITTEN_WORK
+        self.record.raise_lower(search.k + 1, None if too_large else self.escape_proof(core, search), (self, core))
 
-    def _offer_core(self, core: Core, bound: int, traps: Sequence[Sequence[int]], symmetries: Ints) -> None:
-        best = self.record.lower_proof
-        if best is None or bound > best.bound:
-            self.record.raise_lower(bound, core.proof(self.digraph, self.labels, bound, traps, symmetries))
+    def escape_proof(self, core: Core, search: TrapSearch) -> proofs.Core:
+        return core.proof(self.digraph, self.labels, search.k + 1, search.traps(), search.symmetries)

@@ -1,18 +1,31 @@
 """What `decide` and `solve` return."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal, TypeAlias
 
 from entanglement.certificates.certificate import Bounds, Certificate
 from entanglement.certificates.explanation import explain
 from entanglement.certificates.proofs import Proof
+from entanglement.graph.core import Graph
 
 Stop: TypeAlias = Literal["time limit", "memory limit", "interrupt"]
 _TOO_LARGE = "found by exhaustive search; its certificate is too large to write"
 
 
 @dataclass(frozen=True)
-class Decision:
+class _Result:
+    """It remembers its graph, so that Jupyter can show it as a picture."""
+
+    _graph: Graph | None = field(default=None, kw_only=True, compare=False, repr=False)
+
+    def _repr_svg_(self) -> str | None:
+        import entanglement  # drawing is a later layer, so it is reached as a user would, and only when asked
+
+        return None if self._graph is None else entanglement.draw(self._graph, self)._repr_svg_()
+
+
+@dataclass(frozen=True)
+class Decision(_Result):
     """Whether the entanglement is at most `k`. True or false as `holds` is; prints as a sentence.
 
     `certified` is false only if the proof is too large to write; `certificate` then proves less.
@@ -41,7 +54,7 @@ class Decision:
 
 
 @dataclass(frozen=True)
-class Solution:
+class Solution(_Result):
     """Proved bounds on the entanglement. `stopped` says why they do not meet, if they do not."""
 
     lower: int

@@ -27,6 +27,7 @@ from entanglement.solver.plan import Block
 from entanglement.solver.steps import SLICE, Steps
 
 Words: TypeAlias = np.ndarray[Any, np.dtype[np.uint64]]
+NO_SYMMETRIES = np.empty((0, 0), np.int32)
 
 
 class Outcome(Enum):
@@ -48,12 +49,12 @@ class TrapSearch:
         digraph: Digraph,
         k: int,
         memory: int,
-        symmetries: Ints | None = None,
+        symmetries: Ints = NO_SYMMETRIES,
         weights: Ints | None = None,
         greed: int = 0,
     ) -> None:
         self.k = k
-        self.symmetries = np.empty((0, digraph.size), np.int32) if symmetries is None else symmetries
+        self.symmetries = symmetries
         self._size = digraph.size
         self._memory = memory
         back = digraph.reversed()

@@ -86,7 +86,7 @@ def expression(graph: GraphLike) -> Expression:
     the reason, if the entanglement is above 2.
 
     >>> print(expression([("a", "b"), ("b", "x"), ("x", "a"), ("b", "c"), ("d", "e")]))
-    θ1(b, c) ⊕[b] θ1(b, x | a) ⊕[b] θ0(b, d) ⊕[d] θ1(d, e)
+    θ1(b, x | a) ⊕[b] θ1(b, c) ⊕[b] θ0(b, d) ⊕[d] θ1(d, e)
     """
     simple = as_simple_graph(graph)
     proof = prove_two(simple)

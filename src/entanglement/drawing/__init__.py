@@ -1,0 +1,1 @@
+"""Pictures of proofs, and the page on which to play."""

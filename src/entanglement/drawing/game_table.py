@@ -1,0 +1,83 @@
+"""A whole game as a table for the page: each position, its legal moves, and the best of them."""
+
+from collections.abc import Callable
+from math import comb
+from typing import Any
+
+from entanglement.errors import TooLarge
+from entanglement.game.literal import solve_backwards
+from entanglement.game.rules import Game, Position
+from entanglement.graph.core import Graph, digraph_of
+from entanglement.text import counted
+
+MOST_VERTICES = 60
+MOST_POSITIONS = 500_000
+
+
+def require_playable(graph: Graph, k: int) -> None:
+    size = graph.vertex_count
+    if size > MOST_VERTICES:
+        raise TooLarge(f"the graph has {size:,} vertices, and the page has room for {MOST_VERTICES}")
+    positions = 2 * size * sum(comb(size, cops) for cops in range(min(k, size) + 1))
+    if positions > MOST_POSITIONS:
+        game = f"the game with {counted(k, 'cop')} on {size} vertices"
+        raise TooLarge(
+            f"{game} has {positions:,} positions, and the page can hold {MOST_POSITIONS:,}; try a smaller -k"
+        )
+
+
+def game_table(graph: Graph, k: int) -> dict[str, Any]:
+    """`graph` is on the vertices 0..n-1. Only positions that can arise against the computer are listed.
+
+    A row is [thief, cops, moves, best move, moves until capture or -1]. A move is the index of a row, and
+    the sides take turns. Row 0 is the thief's choice of a start.
+    """
+    moves, distance = solve_backwards(Game(graph, k))
+    choose = _chooser(graph, moves, distance)
+    best: dict[Position | None, Position | None] = {}
+    for computer in ("cops", "thief"):
+        seen: set[Position | None] = {None}
+        unexplored = list(seen)
+        while unexplored:
+            position = unexplored.pop()
+            if position not in best:
+                best[position] = choose(position)
+            is_computers = (position.turn if position else "thief") == computer
+            following = [best[position]] if is_computers else moves[position]
+            new = [move for move in following if move not in seen]
+            seen.update(new)
+            unexplored += new
+
+    index = {position: row for row, position in enumerate(best)}
+    rows = []
+    for position, chosen in best.items():
+        thief, cops = _numbers(position)
+        listed = [index[move] for move in moves[position] if move in index]
+        rows.append([thief, cops, listed, -1 if chosen is None else index[chosen], distance.get(position, -1)])
+    return {"k": k, "rows": rows}
+
+
+def _numbers(position: Any) -> tuple[int, list[int]]:
+    return (-1, []) if position is None else (position.thief, sorted(position.cops))
+
+
+def _chooser(
+    graph: Graph, moves: dict[Position | None, list[Position]], distance: dict[Position | None, int]
+) -> Callable[[Position | None], Position | None]:
+    """The winning side takes the surest way. A doomed thief runs longest, and outnumbered cops set traps."""
+    degree = digraph_of(graph).out_degrees().tolist()
+
+    def for_thief(move: Position) -> tuple[float, ...]:
+        return distance.get(move, float("inf")), degree[_numbers(move)[0]]
+
+    def for_cops(move: Position) -> tuple[float, ...]:
+        replies = moves[move]
+        safe = sum(reply not in distance for reply in replies)
+        return distance.get(move, float("inf")), safe / max(len(replies), 1), safe, move.thief not in move.cops
+
+    def choose(position: Position | None) -> Position | None:
+        if position and position.turn == "cops":
+            return min(moves[position], key=for_cops)
+        return max(moves[position], key=for_thief, default=None)
+
+    return choose
