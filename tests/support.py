@@ -13,7 +13,6 @@ import networkx as nx
 import pytest
 
 import entanglement as ent
-from entanglement.game.literal import least_cops
 from entanglement.graph.core import from_numbers
 from entanglement.solver.linear import linear_verdict
 
@@ -48,6 +47,11 @@ def random_graph(rng, most_vertices=7, directed=None):
 def random_graphs(seed, count, most_vertices=7, directed=None):
     rng = random.Random(seed)
     return [random_graph(rng, most_vertices, directed) for _ in range(count)]
+
+
+def least_cops(graph):
+    """The entanglement, by the literal game."""
+    return next(k for k in itertools.count() if ent.cops_win(graph, k))
 
 
 @cache

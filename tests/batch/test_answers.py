@@ -9,10 +9,19 @@ import pytest
 
 import entanglement as ent
 from entanglement.formats.writers import WRITERS
-from entanglement.game.literal import least_cops
 from entanglement.solver import small
 
-from support import CENSUS, ROOT, all_digraphs, atlas, nauty_output, random_graphs, run, solved_random_graphs
+from support import (
+    CENSUS,
+    ROOT,
+    all_digraphs,
+    atlas,
+    least_cops,
+    nauty_output,
+    random_graphs,
+    run,
+    solved_random_graphs,
+)
 
 HARD = nx.to_graph6_bytes(nx.random_regular_graph(3, 120, seed=1), header=False)
 

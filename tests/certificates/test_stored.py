@@ -1,5 +1,11 @@
+import dataclasses
+import functools
 import json
+import pickle
+import random
+import tracemalloc
 
+import numpy as np
 import pytest
 
 import entanglement as ent
@@ -85,3 +91,57 @@ def test_a_small_certificate_cannot_ask_for_endless_work():
         ent.verify(
             ent.generate("complete", size), json.loads(GOOD) | {"lower": core}, limits=ent.Limits(verify_steps=10**6)
         )
+
+
+def test_many_symmetries_are_charged_for_what_they_make():
+    rng, size = random.Random(0), 40
+    core = {
+        "kind": "core",
+        "bound": 1,
+        "branches": [[v] for v in range(size)],
+        "successors": [[]] * size,
+        "symmetries": [rng.sample(range(size), size) for _ in range(300)],
+        "traps": [["fffff"]] + [[]] * (size - 1),
+    }
+    tracemalloc.start()
+    with pytest.raises(ent.InvalidCertificate, match="verify-steps"):
+        ent.verify(
+            ent.generate("path", size), json.loads(GOOD) | {"lower": core}, limits=ent.Limits(verify_steps=10**6)
+        )
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    assert peak < 10**7
+
+
+@pytest.mark.parametrize("arguments", [("3C",), ("AC",), ("star", 4), ("grid", 3, 3), ("torus", 3, 3), ("cycle", 6)])
+def test_results_are_immutable_hashable_and_survive_storing(arguments):
+    solution = ent.solve(ent.generate(*arguments))
+    certificate = solution.certificate
+    assert len({certificate, ent.Certificate.from_json(certificate.to_json())}) == 1
+    assert pickle.loads(pickle.dumps(solution)) == solution
+    for proof in (certificate.lower_proof, certificate.upper_proof):
+        with pytest.raises(AttributeError):
+            proof.bound = 99
+
+
+@pytest.mark.parametrize("bound", [-3, 0.5, None])
+def test_a_changed_object_cannot_claim_what_is_no_bound(bound):
+    acyclic = ent.Graph.from_edges(PATH, directed=True)
+    proof = dataclasses.replace(ent.decide(acyclic, 0).certificate.upper_proof, bound=bound)
+    with pytest.raises(ent.InvalidCertificate, match="is not a bound"):
+        ent.verify(acyclic, ent.Certificate(upper_proof=proof))
+
+
+def test_unusual_labels_through_json():
+    deep = functools.reduce(lambda inner, _: (inner,), range(70), 0)
+    graph = [(deep, np.longdouble(1) / 3), (deep, np.float32(0.5))]
+    assert ent.verify(graph, ent.solve(graph).certificate.to_json()) == (1, 1)
+    twins = [(float("nan"), float("nan"))]
+    with pytest.raises(ent.InvalidCertificate, match="several vertices have the repr nan"):
+        ent.verify(twins, ent.solve(twins).certificate.to_json())
+
+
+def test_a_missing_file(tmp_path):
+    for path in (tmp_path / "missing", str(tmp_path / "missing.json")):
+        with pytest.raises(ent.FormatError, match="cannot read it"):
+            ent.verify(PATH, path)

@@ -8,9 +8,8 @@ import random
 import pytest
 
 import entanglement as ent
-from entanglement.game.literal import least_cops
 
-from support import random_graphs
+from support import least_cops, random_graphs
 
 
 def graph(text):

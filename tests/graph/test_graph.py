@@ -137,3 +137,8 @@ def test_induced_subgraphs_small_and_large(size):
     expected = [sorted(members.index(w) for w in rows[v] if w in members) for v in members]
     assert any(expected)
     assert digraph.induced(ints(members)).rows() == expected
+
+
+def test_a_graph_is_not_taken_for_its_edges():
+    with pytest.raises(ent.InvalidInput, match="as_graph"):
+        ent.Graph.from_edges(nx.grid_2d_graph(3, 3))

@@ -5,7 +5,9 @@ import numpy as np
 import pytest
 
 import entanglement as ent
-from entanglement.solver import record
+from entanglement.graph.core import digraph_of
+from entanglement.solver import piece
+from entanglement.solver.traps import TrapSearch
 
 HARD = nx.random_regular_graph(3, 120, seed=1)
 
@@ -49,7 +51,7 @@ def test_undecided_carries_the_bounds(ask):
 
 
 def test_a_proof_too_large_to_write_is_never_passed_off_as_written(monkeypatch):
-    monkeypatch.setattr(record, "MOST_WRITTEN_TRAPS", 0)
+    monkeypatch.setattr(piece, "MOST_WRITTEN_TRAPS", 0)
     graph = nx.dodecahedral_graph()
     solution = ent.solve(graph)
     assert (solution.lower, solution.upper) == (7, 7)
@@ -75,8 +77,14 @@ def test_certify_false_leaves_the_certificate_out():
 
 
 @pytest.mark.parametrize(
-    "option", [{"time_limit": -1}, {"time_limit": float("nan")}, {"threads": 0}, {"memory_limit": "1G"}]
+    "option",
+    [{"time_limit": -1}, {"time_limit": float("nan")}, {"threads": 0}, {"progress": 3}, {"memory_limit": "1G"}],
 )
 def test_bad_limits(option):
     with pytest.raises(ent.InvalidInput):
         ent.solve([], **option)
+
+
+def test_starting_a_search_on_a_large_digraph_takes_little_memory():
+    digraph = digraph_of(ent.generate("torus", 100, 100))
+    assert TrapSearch(digraph, 2, 1 << 30)._search.memory < 50 << 20

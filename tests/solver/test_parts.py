@@ -7,7 +7,6 @@ import numpy as np
 import pytest
 
 import entanglement as ent
-from entanglement.game.literal import least_cops
 from entanglement.graph.core import digraph_of
 from entanglement.graph.digraph import ints
 from entanglement.solver import cores, ranking, reduction
@@ -18,7 +17,7 @@ from entanglement.solver.symmetry import automorphisms
 from entanglement.solver.tightening import tighten
 from entanglement.solver.traps import NO_SYMMETRIES, Outcome, TrapSearch
 
-from support import all_digraphs, atlas, graph_of, solved_random_graphs
+from support import all_digraphs, atlas, graph_of, least_cops, solved_random_graphs
 
 MEMORY = 1 << 30
 

@@ -1,3 +1,4 @@
+import pickle
 import random
 
 import networkx as nx
@@ -132,3 +133,10 @@ def test_a_strategy_needs_a_valid_proof_of_its_side():
 def test_an_illegal_move_is_refused_with_its_rule(cops, turn, move, rule):
     with pytest.raises(ent.IllegalMove, match=rule):
         ent.Game(nx.path_graph(4), 2).apply(ent.Position(1, frozenset(cops), turn), move)
+
+
+@pytest.mark.parametrize("position", [(9, frozenset(), "cops"), (0, frozenset(), "x"), (0, frozenset({1, 2}), "cops")])
+def test_a_position_must_belong_to_the_game(position):
+    game = pickle.loads(pickle.dumps(ent.Game(nx.path_graph(4), 1)))
+    with pytest.raises(ent.InvalidInput, match="not a position"):
+        game.moves(ent.Position(*position))

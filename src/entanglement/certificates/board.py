@@ -11,6 +11,8 @@ from entanglement.graph.labels import Label
 from entanglement.limits import Limits
 from entanglement.text import show
 
+_SEVERAL = -1
+
 
 def require(holds: object, failure: str) -> None:
     if not holds:
@@ -42,7 +44,8 @@ class Board:
         """Labels as they come back from JSON, and as another file format spells them: 7 or "7"."""
         aliases: dict[Label, int] = {}
         for v, label in enumerate(self.labels):
-            aliases[str(label) if type(label) is int else decode_label(encode_label(label))] = v
+            alias = str(label) if type(label) is int else decode_label(encode_label(label))
+            aliases[alias] = _SEVERAL if alias in aliases else v
         return aliases
 
     def vertex(self, label: Label) -> int:
@@ -51,6 +54,8 @@ class Board:
             v = self._aliases.get(str(label) if type(label) is int else label)
         if v is None:
             raise InvalidCertificate(f"the graph has no vertex {show(label)}")
+        if v == _SEVERAL:
+            raise InvalidCertificate(f"several vertices have the repr {show(label)}, so JSON cannot tell them apart")
         return v
 
     def name(self, v: int) -> str:

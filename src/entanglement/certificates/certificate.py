@@ -12,7 +12,7 @@ from typing import Any, BinaryIO, NamedTuple
 from entanglement.certificates.proof_json import ANYTHING, LOWER, UPPER, decode_key
 from entanglement.certificates.proofs import LowerProof, UpperProof
 from entanglement.collector import collector_paused
-from entanglement.errors import InvalidCertificate, TooLarge
+from entanglement.errors import FormatError, InvalidCertificate, TooLarge
 from entanglement.files import FilePath, replacing
 from entanglement.limits import DEFAULT_LIMITS, Limits
 
@@ -44,6 +44,8 @@ class Certificate:
 
     @staticmethod
     def from_json(text: str | bytes) -> Certificate:
+        if not isinstance(text, str | bytes):
+            raise InvalidCertificate(f"expected JSON text, not a {type(text).__name__}")
         return _only(parse_certificates(text))
 
     def write(self, path: FilePath, *, limits: Limits = DEFAULT_LIMITS) -> None:
@@ -52,8 +54,11 @@ class Certificate:
 
     @staticmethod
     def read(path: FilePath, *, limits: Limits = DEFAULT_LIMITS) -> Certificate:
-        with open(path, "rb") as stream:
-            return _only(read_certificates(stream, limits))
+        try:
+            with open(path, "rb") as stream:
+                return _only(read_certificates(stream, limits))
+        except OSError as error:
+            raise FormatError(os.fspath(path), None, f"cannot read it: {error.strerror}") from error
 
     def __repr__(self) -> str:
         sides = ((">=", self.lower_proof), ("<=", self.upper_proof))
@@ -65,12 +70,16 @@ def as_certificate(certificate: Any, limits: Limits) -> Certificate:
     """Accept a certificate, its JSON text, that text parsed, or the path of its file."""
     if isinstance(certificate, Certificate):
         return certificate
-    if isinstance(certificate, os.PathLike) or (isinstance(certificate, str) and os.path.isfile(certificate)):
+    if isinstance(certificate, os.PathLike) or (isinstance(certificate, str) and _is_path(certificate)):
         return Certificate.read(certificate, limits=limits)
     if isinstance(certificate, str | bytes):
         _require_small(len(certificate), limits)
         return Certificate.from_json(certificate)
     return _decode(certificate)
+
+
+def _is_path(text: str) -> bool:
+    return bool(re.fullmatch(r"[^{\[\n]+\.json", text)) or os.path.isfile(text)
 
 
 def append_certificate(stream: BinaryIO, certificate: Certificate, limits: Limits) -> None:

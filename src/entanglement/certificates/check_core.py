@@ -7,7 +7,8 @@ from entanglement.certificates.board import Board, require
 from entanglement.certificates.families import Family, bit_rows, masks_of
 from entanglement.errors import InvalidCertificate
 
-_STEPS_PER_TRAP = 32
+_STEPS_PER_BATCH = 20
+_STEPS_PER_TRAP = 48
 
 
 def check_core(board: Board, proof: proofs.Core) -> None:
@@ -86,10 +87,11 @@ def trap_families(proof: proofs.Core, spend: Callable[[int], None] = lambda step
     while fresh:
         v = next(iter(fresh))
         masks = list(fresh.pop(v))
-        # A trap is charged for the memory it takes, so that a few symmetries cannot fill the machine.
-        spend(len(masks) * (_STEPS_PER_TRAP + size // 8 + len(inverses)))
         for image, inverse in zip(proof.symmetries, inverses, strict=True):
+            spend(_STEPS_PER_BATCH + len(masks) * (2 + size // 64))
             if new := set(masks_of(bit_rows(masks, size)[:, inverse])) - found[image[v]]:
+                # A trap is charged for its memory too, so that a few symmetries cannot fill the machine.
+                spend(len(new) * (_STEPS_PER_TRAP + size // 8))
                 found[image[v]] |= new
                 fresh.setdefault(image[v], set()).update(new)
     return [Family(list(masks)) for masks in found]

@@ -22,17 +22,16 @@ class Opaque:
         return self.text
 
 
-def encode_label(label: Label) -> Any:
+def encode_label(label: Label, depth: int = 0) -> Any:
     if label is None or isinstance(label, str | int):
         return label
-    if isinstance(label, np.integer | np.floating | np.bool_):
-        return encode_label(label.item())
-    if isinstance(label, float) and math.isfinite(label):
-        return label
-    if isinstance(label, tuple):
-        return [encode_label(part) for part in label]
-    if isinstance(label, frozenset):
-        return {"set": sorted(map(encode_label, label), key=repr)}
+    if isinstance(label, np.integer | np.bool_):
+        return label.item()
+    if isinstance(label, float | np.floating) and math.isfinite(label) and float(label) == label:
+        return float(label)
+    if isinstance(label, tuple | frozenset) and depth < _DEEPEST_LABEL:
+        parts = [encode_label(part, depth + 1) for part in label]
+        return parts if isinstance(label, tuple) else {"set": sorted(parts, key=repr)}
     return {"repr": repr(label)}
 
 

@@ -78,12 +78,14 @@ class _CollapsedCycle:
         return around(self.cycle) + list(zip(self.cycle, self.outside, strict=False))
 
 
+@dataclass(frozen=True)
 class ThreeCollapses(_CollapsedCycle):
     """The graph 3C: a triangle, and for each corner a neighbour outside it."""
 
     kind: ClassVar[str] = "3C"
 
 
+@dataclass(frozen=True)
 class AdjacentCollapses(_CollapsedCycle):
     """The graph AC: a square, and for its first two corners a neighbour outside it."""
 

@@ -3,7 +3,7 @@
 from typing import Any
 
 from entanglement.certificates import check_subgraphs, proofs
-from entanglement.certificates.board import Board
+from entanglement.certificates.board import Board, require
 from entanglement.certificates.certificate import Bounds, Certificate, as_certificate
 from entanglement.certificates.check_core import check_core
 from entanglement.certificates.check_upper import check_upper
@@ -26,6 +26,9 @@ def verify(graph: GraphLike, certificate: Any, *, limits: Limits = DEFAULT_LIMIT
 
 
 def verify_on(board: Board, certificate: Certificate) -> Bounds:
+    for proof in (certificate.lower_proof, certificate.upper_proof):
+        if proof is not None:
+            _require_whole_bounds(proof)
     lower, upper = 0, len(board.labels)
     if certificate.lower_proof is not None:
         _check_lower(board, certificate.lower_proof)
@@ -34,6 +37,13 @@ def verify_on(board: Board, certificate: Certificate) -> Bounds:
         check_upper(board, certificate.upper_proof, range(len(board.labels)))
         upper = certificate.upper_proof.bound
     return Bounds(lower, upper)
+
+
+def _require_whole_bounds(proof: proofs.Proof) -> None:
+    """JSON is checked as it is read, but an object can be changed with `dataclasses.replace`."""
+    for part in (proof, *(block.proof for block in getattr(proof, "blocks", ()))):
+        bound = getattr(part, "bound", None)
+        require(type(bound) is int and bound >= 0, f"{bound!r:.40} is not a bound")
 
 
 def _check_lower(board: Board, proof: proofs.LowerProof) -> None:

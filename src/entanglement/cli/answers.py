@@ -1,20 +1,18 @@
-"""`solve`, `check`, `verify` and `info`. The library is imported late, so that `--help` needs no NumPy."""
+"""`solve` and `check`. The library is imported late, so that `--help` needs no NumPy."""
 
 from __future__ import annotations
 
-import sys
 import time
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager, nullcontext
-from itertools import zip_longest
+from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any
 
 import click
 
 import entanglement as ent
 from entanglement.cli import options
-from entanglement.cli.inputs import Inputs, graphs_in
-from entanglement.cli.output import Exit, complain, live_bounds, remark, report
+from entanglement.cli.inputs import Inputs
+from entanglement.cli.output import Exit, live_bounds, remark, report
 from entanglement.files import replacing
 from entanglement.formats.options import ReadOptions
 
@@ -143,69 +141,3 @@ def check(
 
     with _certificate_writer(certificate_path, files, read_options.limits) as write:
         return _answer_all(inputs, answer)
-
-
-@click.command(short_help="Check a certificate against a graph.")
-@click.argument("file")
-@click.argument("certificate_path", metavar="CERTIFICATE")
-@options.as_json
-@options.reading
-def verify(file: str, certificate_path: str, as_json: bool, read_options: ReadOptions) -> Exit:
-    """Check what solve or check wrote, without their code, and print the bounds that it proves.
-
-    Give the same reading options as then. Exits with 1 if the certificate is invalid.
-
-    \b
-    Example:
-      entanglement solve examples/petersen.g6 --certificate proof.json
-      entanglement verify examples/petersen.g6 proof.json
-    """
-    from entanglement.certificates.certificate import read_certificates
-
-    if file == certificate_path == "-":
-        raise click.UsageError("only one of FILE and CERTIFICATE can be standard input")
-    with nullcontext(sys.stdin.buffer) if certificate_path == "-" else open(certificate_path, "rb") as stream:
-        where = ""
-        try:
-            certificates = read_certificates(stream, read_options.limits)
-            for reading, certificate in zip_longest(graphs_in(file, read_options), certificates):
-                if reading is None or certificate is None:
-                    more = "more" if reading is None else "fewer"
-                    raise ent.InvalidCertificate(f"it holds {more} certificates than {file} holds graphs")
-                where = f" for {reading.name}"
-                _report_valid(reading, certificate, as_json, read_options.limits)
-                where = ""
-        except ent.InvalidCertificate as error:
-            complain(f"{certificate_path}: invalid certificate{where}: {error}")
-            return Exit.NO
-    return Exit.DONE
-
-
-def _report_valid(reading: Reading, certificate: ent.Certificate, as_json: bool, limits: ent.Limits) -> None:
-    lower, upper = ent.verify(reading.graph, certificate, limits=limits)
-    if lower == upper:
-        claim = str(lower)
-    elif certificate.upper_proof is None:
-        claim = f"at least {lower}"
-    else:
-        claim = f"between {lower} and {upper}" if lower else f"at most {upper}"
-    report(reading, as_json, lambda: f"valid: the entanglement is {claim}", lower=lower, upper=upper)
-
-
-@click.command(short_help="What was read.")
-@options.files
-@options.as_json
-@options.reading
-def info(files: tuple[str, ...], as_json: bool, read_options: ReadOptions) -> Exit:
-    """Print the format, the direction and the size of each graph.
-
-    \b
-    Example:
-      entanglement info examples/*
-    """
-
-    def answer(reading: Reading) -> Exit:
-        report(reading, as_json, str, format=reading.format)
-        return Exit.DONE
-
-    return Inputs(files, read_options).answer_each(answer)

@@ -8,7 +8,7 @@ from typing import Any
 import click
 
 from entanglement import __version__
-from entanglement.cli import answers, constructions, pictures, streams
+from entanglement.cli import answers, constructions, inspection, pictures, streams
 from entanglement.cli.output import Exit, complain, describe_error
 from entanglement.errors import EntanglementError
 
@@ -59,7 +59,7 @@ def main() -> None:
 
 
 for _command in (
-    *(answers.solve, answers.check, answers.verify, answers.info),
+    *(answers.solve, answers.check, inspection.verify, inspection.info),
     *(streams.count, streams.pick, pictures.draw, pictures.play),
     *(constructions.unravel, constructions.generate),
 ):

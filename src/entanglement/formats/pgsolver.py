@@ -7,7 +7,7 @@ import numpy as np
 
 from entanglement.formats.listing import Listing
 from entanglement.formats.source import Source
-from entanglement.graph.labels import ArrayTuple
+from entanglement.graph.lazy import ArrayTuple
 from entanglement.text import counted, excerpt
 
 _NUMBER = rb"\d{1,18}"

@@ -5,11 +5,10 @@ for anything but small graphs.
 """
 
 from collections import defaultdict
-from itertools import count
 from typing import NamedTuple
 
 from entanglement.game.rules import Game, Position, after
-from entanglement.graph.adapters import GraphLike, as_graph
+from entanglement.graph.adapters import GraphLike
 
 
 class SolvedGame(NamedTuple):
@@ -47,9 +46,3 @@ def solve_backwards(game: Game) -> SolvedGame:
 def cops_win(graph: GraphLike, k: int) -> bool:
     """Whether k cops catch the thief, by writing out every position. `at_most` is the practical way to ask."""
     return None in solve_backwards(Game(graph, k)).distance
-
-
-def least_cops(graph: GraphLike) -> int:
-    """The entanglement, by its definition."""
-    graph = as_graph(graph)
-    return next(k for k in count() if cops_win(graph, k))

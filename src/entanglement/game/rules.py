@@ -79,7 +79,7 @@ class Game:
         """The legal moves. A thief who has none is caught."""
         if position is None:
             return list(self.graph.vertices)
-        thief, cops, turn = position
+        thief, cops, turn = self._checked(position)
         if turn == "thief":
             return [to for to in self._successors(thief) if to not in cops]
         teams = [cops, cops | {thief}] if len(cops) < self.k else [cops]
@@ -87,7 +87,7 @@ class Game:
 
     def apply(self, position: Position | None, move: Move) -> Position:
         """The position after a move. Raises `IllegalMove`, with the rule that it breaks."""
-        if position is not None and position.turn == "cops":
+        if position is not None and self._checked(position).turn == "cops":
             self._check_cops(position, move)
         elif move not in self.graph:
             raise IllegalMove(f"the thief must go to a vertex of the graph, and {show(move)} is none")
@@ -98,6 +98,15 @@ class Game:
         elif position is not None and move in position.cops:
             raise IllegalMove(f"the thief may not go to a vertex that a cop holds, as one does {show(move)}")
         return after(position, move)
+
+    def _checked(self, position: Position) -> Position:
+        thief, cops, turn = position
+        if turn not in ("cops", "thief") or len(cops) > self.k or thief not in self.graph:
+            raise InvalidInput(f"{position!r:.200} is not a position of this game")
+        return position
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Game, (self.graph, self.k)
 
     def _check_cops(self, position: Position, team: Move) -> None:
         if not isinstance(team, Set):

@@ -47,6 +47,8 @@ class Graph:
         """
         if isinstance(edges, str | bytes | dict) or not isinstance(edges, Iterable):
             raise InvalidInput(f"edges must be pairs of labels, not a {type(edges).__name__}")
+        if hasattr(edges, "is_directed"):  # iterating over it gives its vertices, which may be pairs too
+            raise InvalidInput("this is a graph, not its edges; convert it with as_graph")
         if isinstance(vertices, int | np.integer):
             if not 0 <= vertices <= LARGEST_COUNT:
                 raise InvalidInput(f"a graph cannot have {vertices} vertices")

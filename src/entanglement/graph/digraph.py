@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Sequence
-from itertools import chain, pairwise
+from collections.abc import Sequence
+from itertools import pairwise
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -54,11 +54,6 @@ class Digraph:
     def from_arcs(cls, size: int, tails: Integers, heads: Integers) -> Digraph:
         """Take arcs in any order, with repeats."""
         return cls(size, *_arrays.merge_pairs(ints(tails), ints(heads), size, True))
-
-    @classmethod
-    def from_rows(cls, rows: Sequence[Collection[int]]) -> Digraph:
-        tails = np.repeat(numbers(len(rows)), ints([len(row) for row in rows]))
-        return cls.from_arcs(len(rows), tails, np.fromiter(chain.from_iterable(rows), np.int32))
 
     def row(self, vertex: int) -> Ints:
         return self.heads[self.offsets[vertex] : self.offsets[vertex + 1]]

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+from entanglement.errors import InvalidInput
 from entanglement.graph.adapters import GraphLike, as_simple_graph
 from entanglement.graph.core import Graph, number_of
 from entanglement.graph.labels import Label
@@ -16,6 +17,8 @@ class GlueGraph:
     glue: frozenset[Label]
 
     def __init__(self, graph: GraphLike, glue: Iterable[Label]) -> None:
+        if not isinstance(glue, Iterable):
+            raise InvalidInput(f"glue must list the glue points, not be {glue!r}")
         simple, points = as_simple_graph(graph), list(glue)
         for point in points:
             number_of(simple, point)

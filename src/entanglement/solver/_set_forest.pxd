@@ -5,7 +5,7 @@ from libcpp.vector cimport vector
 
 cdef struct Node:
     int32_t element  # -1 in a leaf
-    int32_t without  # in a leaf: its bucket
+    int32_t without  # in a leaf: its bucket, or -1 while it is empty
     int32_t having  # in a leaf: how many sets it holds
 
 
@@ -28,5 +28,6 @@ cdef class SetForest:
     ) except -1 nogil
     cdef size_t memory(self) noexcept nogil
     cdef int32_t new_leaf(self, int32_t bucket) except -1 nogil
+    cdef int32_t new_bucket(self) except -1 nogil
     cdef void store(self, int32_t leaf, const uint64_t *members, int32_t name) noexcept nogil
     cdef int split(self, int32_t leaf) except -1 nogil

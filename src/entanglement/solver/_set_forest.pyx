@@ -20,22 +20,25 @@ cdef enum:
 @cython.final
 cdef class SetForest:
     def __init__(self, int32_t trees, int words):
-        cdef int32_t tree
+        cdef int32_t _
         self.words = words
         self.tally.resize(64 * words)
         self.stack.resize(64 * words + 2)  # a path branches on each element at most once
-        for tree in range(trees):
-            self.new_leaf(tree)
+        for _ in range(trees):
+            self.new_leaf(-1)  # a bucket comes with the first set
 
     cdef int32_t new_leaf(self, int32_t bucket) except -1 nogil:
         cdef Node leaf
         leaf.element, leaf.without, leaf.having = -1, bucket, 0
         self.nodes.push_back(leaf)
         self.common.resize(self.nodes.size() * self.words, ~<uint64_t>0)
-        if <size_t>bucket * BUCKET == self.names.size():
-            self.names.resize(self.names.size() + BUCKET)
-            self.sets.resize(self.names.size() * self.words)
         return self.nodes.size() - 1
+
+    cdef int32_t new_bucket(self) except -1 nogil:
+        self.names.resize(self.names.size() + BUCKET)
+        self.sets.resize(self.names.size() * self.words)
+        self.work += 2 * BUCKET * self.words
+        return self.names.size() // BUCKET - 1
 
     cdef void store(self, int32_t leaf, const uint64_t *members, int32_t name) noexcept nogil:
         cdef size_t slot = <size_t>self.nodes[leaf].without * BUCKET + self.nodes[leaf].having
@@ -58,6 +61,8 @@ cdef class SetForest:
             else:
                 node = self.nodes[node].without
             self.work += 2
+        if self.nodes[node].without < 0:
+            self.nodes[node].without = self.new_bucket()
         self.store(node, members, name)
         if self.nodes[node].having == BUCKET:
             self.split(node)
@@ -77,7 +82,7 @@ cdef class SetForest:
             if abs(2 * self.tally[v] - BUCKET) < abs(2 * self.tally[element] - BUCKET):
                 element = v
         without = self.new_leaf(bucket)
-        having = self.new_leaf(self.names.size() // BUCKET)
+        having = self.new_leaf(self.new_bucket())
         for slot in range(first, first + BUCKET):
             v = having if has(&self.sets[slot * self.words], element) else without
             self.store(v, &self.sets[slot * self.words], self.names[slot])

@@ -15,9 +15,10 @@ from entanglement.solver import lower, ranking, reduction, upper
 from entanglement.solver.budget import Budget
 from entanglement.solver.linear import linear_proof, simple_form
 from entanglement.solver.near_molecules import guard_until_molecules
+from entanglement.solver.piece import Piece
 from entanglement.solver.plan import Plan
 from entanglement.solver.ranking import Measure
-from entanglement.solver.record import Piece, Record
+from entanglement.solver.record import Record
 from entanglement.solver.results import Solution, Stop
 from entanglement.solver.scheduler import Scheduler
 from entanglement.solver.steps import SLICE, Steps, finish
@@ -170,10 +171,11 @@ class _Solver:
         yield from upper.guard_greedily(piece, Measure.WALKS, Random(2), 10 * SLICE)
         yield
 
-        exact = self._search_exactly(piece, memory // 2)
-        for _ in islice(exact, 2):
+        # The exact search gets its full share only where it has a chance.
+        exact, share = self._search_exactly(piece, memory // 2), min(1, 500 / piece.reduced.digraph.size) ** 2
+        for _ in islice(exact, 2 * (share == 1)):
             yield
-        self._add(piece, exact)
+        self._add(piece, exact, share)
         if not is_large:
             self._add(piece, cores)
         for copy in range((self._budget.threads + 1) // 2):

@@ -46,12 +46,17 @@ class Budget:
         memory_limit: int | None = None,
         threads: int | None = None,
         progress: Callable[[int, int], None] | None = None,
+        **unknown: object,
     ) -> "Budget":
+        for name in unknown:
+            raise TypeError(f"unexpected keyword {name!r}; the limits are time_limit, memory_limit and threads")
+        if progress is not None and not callable(progress):
+            raise InvalidInput(f"progress must be a function of the two bounds, not {progress!r}")
         _require_number("time_limit", time_limit, Real, 0)
         _require_number("memory_limit", memory_limit, Real, 1)
         _require_number("threads", threads, Integral, 1)
         now = time.monotonic()
-        deadline = float("inf") if time_limit is None else now + time_limit
+        deadline = float("inf") if time_limit is None else now + float(time_limit)
         memory = int(min(memory_limit or default_memory_limit(), 2**62))
         return Budget(now, deadline, memory, min(threads or available_cores(), _MOST_THREADS), progress)
 

@@ -5,7 +5,7 @@ from random import Random
 
 from entanglement.certificates import proofs
 from entanglement.solver import cores, ranking
-from entanglement.solver.record import Piece
+from entanglement.solver.piece import Piece
 from entanglement.solver.steps import SLICE, Steps
 from entanglement.solver.symmetry import automorphisms
 from entanglement.solver.traps import NO_SYMMETRIES, Outcome, TrapSearch, memory_to_start

@@ -10,7 +10,8 @@ import numpy as np
 
 from entanglement.certificates import proofs
 from entanglement.graph.digraph import Ints, ints, numbers
-from entanglement.graph.labels import ArrayTuple, Labels, Selection
+from entanglement.graph.labels import Labels, Selection
+from entanglement.graph.lazy import ArrayTuple
 
 
 class Block(NamedTuple):
@@ -56,6 +57,10 @@ class Plan:
     @cached_property
     def bound(self) -> int:
         return int(self.depth.max(initial=0))
+
+    def by_rank(self) -> Ints:
+        """The vertices: outer guards, inner guards, then the rest."""
+        return self.order[np.argsort(np.where(self.guard_end, self.depth, len(self.order) + 1), kind="stable")]
 
     def guards_around(self, place: int) -> Ints:
         """Outermost first."""

@@ -87,9 +87,8 @@ def realize(digraph: Digraph, outline: Outline) -> Steps[Plan]:
 
 def anneal(digraph: Digraph, start: Plan, rng: Random, effort: int, enough: int) -> Steps[Outline]:
     """Search near a plan of guards, until the effort is spent or the depth is down to `enough`."""
-    order = start.order[np.argsort(np.where(start.guard_end, start.depth, digraph.size + 1), kind="stable")]
     base, heat = rng.choice((1.15, 1.15, 1.5)), rng.choice((0.05, 0.1, 0.2, 0.3))
-    annealer = _annealing.Annealer(digraph.tails, digraph.heads, order.tolist(), base, rng.getrandbits(63))
+    annealer = _annealing.Annealer(digraph.tails, digraph.heads, start.by_rank().tolist(), base, rng.getrandbits(63))
     rounds = max(effort // SLICE, 8)
     for done in range(rounds):
         annealer.advance(effort // rounds, heat * (1 - done / rounds))

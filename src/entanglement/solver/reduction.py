@@ -7,7 +7,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from entanglement.certificates.families import bit_rows
 from entanglement.graph import _arrays
 from entanglement.graph.digraph import Digraph, Ints, ints, mask_of, numbers, places
 from entanglement.solver import _bypass
@@ -83,5 +82,7 @@ def eliminate_all_but(digraph: Digraph, kept: Ints) -> Part:
 
     for v in others_last_first[~is_kept[others_last_first]].tolist():
         stops[v] = after(v)
-    tails, heads = np.nonzero(bit_rows([after(v) for v in kept.tolist()], len(kept)))
+    width = len(kept) // 8 + 1
+    packed = np.frombuffer(b"".join(after(v).to_bytes(width, "little") for v in kept.tolist()), np.uint8)
+    tails, heads = np.nonzero(np.unpackbits(packed.reshape(-1, width), axis=1, bitorder="little"))
     return Part(Digraph(len(kept), ints(tails), ints(heads)), kept)

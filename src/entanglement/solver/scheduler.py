@@ -7,6 +7,9 @@ from dataclasses import dataclass
 
 from entanglement.solver.steps import Steps
 
+# A task of little weight also starts late, by this many seconds for each task that it must yield to.
+_HEAD_START = 0.01
+
 
 @dataclass(eq=False)
 class _Task:
@@ -32,7 +35,7 @@ class Scheduler:
         """The task is dropped as soon as it is no longer `wanted`."""
         with self._changed:
             used = min((task.used for task in self._tasks), default=0.0)
-            self._tasks.append(_Task(steps, wanted, weight, used))
+            self._tasks.append(_Task(steps, wanted, weight, used + _HEAD_START * max(1 / weight - 1, 0)))
             self._changed.notify_all()
 
     def run_here(self, seconds: float) -> None:

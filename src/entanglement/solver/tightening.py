@@ -74,7 +74,7 @@ class _Attempt:
             self.gave_up = True
             return None
 
-        by_rank = greedy.order[np.argsort(np.where(greedy.guard_end, greedy.depth, digraph.size), kind="stable")]
+        by_rank = greedy.by_rank()
         search = self._steered_search(digraph, k, by_rank)
         outcome = yield from search.run(self._effort)
         if outcome == Outcome.UNFINISHED and guards < _MOST_NESTED_GUARDS:

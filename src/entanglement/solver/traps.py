@@ -21,7 +21,8 @@ import numpy as np
 from entanglement.certificates import proofs
 from entanglement.graph import _arrays
 from entanglement.graph.digraph import Digraph, Ints, ints, numbers
-from entanglement.graph.labels import Labels, LazyTuple
+from entanglement.graph.labels import Labels
+from entanglement.graph.lazy import LazyTuple
 from entanglement.solver import _traps
 from entanglement.solver.plan import Block
 from entanglement.solver.steps import SLICE, Steps

@@ -7,9 +7,9 @@ import numpy as np
 
 from entanglement.graph.digraph import Digraph, ints
 from entanglement.solver import ranking, reduction
+from entanglement.solver.piece import Piece
 from entanglement.solver.plan import Plan
 from entanglement.solver.ranking import Measure
-from entanglement.solver.record import Piece
 from entanglement.solver.steps import SLICE, Steps
 from entanglement.solver.tightening import tighten
 

@@ -12,7 +12,8 @@ import numpy as np
 from entanglement.certificates import proofs
 from entanglement.graph import _arrays
 from entanglement.graph.digraph import Digraph, Ints, ints, mask_of, numbers, places
-from entanglement.graph.labels import ArrayTuple, Labels, Selection
+from entanglement.graph.labels import Labels, Selection
+from entanglement.graph.lazy import ArrayTuple
 from entanglement.structure import _one_cop
 
 

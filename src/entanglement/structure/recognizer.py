@@ -14,7 +14,8 @@ from entanglement.certificates import proofs
 from entanglement.graph import _arrays
 from entanglement.graph.core import Graph, edge_arrays
 from entanglement.graph.digraph import Digraph, Ints, Mask, ints, mask_of, places
-from entanglement.graph.labels import Labels, LazyTuple, Selection
+from entanglement.graph.labels import Labels, Selection
+from entanglement.graph.lazy import LazyTuple
 from entanglement.structure import _recognizer
 from entanglement.structure.forbidden import forbidden_subgraph_on
 

@@ -6,7 +6,8 @@ from entanglement.certificates import proofs
 from entanglement.graph import _arrays
 from entanglement.graph.core import Graph, edge_arrays
 from entanglement.graph.digraph import Ints, Mask, ints, numbers
-from entanglement.graph.labels import ArrayTuple, Selection
+from entanglement.graph.labels import Selection
+from entanglement.graph.lazy import ArrayTuple
 from entanglement.structure.forbidden import first_neighbours
 
 

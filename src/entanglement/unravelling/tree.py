@@ -82,7 +82,7 @@ def unravel(
     start: Label,
     time_limit: float | None = DEFAULT_TIME_LIMIT,
     *,
-    max_size: int = MOST_UNRAVELLED,
+    max_size: int | None = MOST_UNRAVELLED,
     **options: Unpack[SearchOptions],
 ) -> Unravelling:
     """Unravel the graph from a vertex, by the best strategy for the cops that is found within the limits.
@@ -108,7 +108,7 @@ def _reached_from(graph: Graph, start: Label) -> Graph:
 
 
 @collector_paused()
-def _unfold(graph: Graph, start: int, reply: Reply, max_size: int) -> list[Node]:
+def _unfold(graph: Graph, start: int, reply: Reply, max_size: int | None) -> list[Node]:
     successors, reply = digraph_of(graph).rows(), cache(reply)
     nodes = [Node(graph.vertices[start])]
     size = 1
@@ -122,8 +122,10 @@ def _unfold(graph: Graph, start: int, reply: Reply, max_size: int) -> list[Node]
             node.variable = min(set(range(len(team))) - {nodes[at].variable for at in landed.values()})
             landed[vertex] = number
         size += len(successors[vertex])
-        if size > max_size:
-            raise TooLarge(f"the unravelling has more than {max_size:,} nodes and back edges; --max-size raises that")
+        if max_size is not None and size > max_size:
+            raise TooLarge(
+                f"the unravelling has more than {max_size:,} nodes and back edges; see max_size, or --max-size"
+            )
         for w in successors[vertex]:
             if w in landed:
                 node.back_edges.append(landed[w])

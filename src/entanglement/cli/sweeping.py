@@ -1,0 +1,134 @@
+"""One run of `count` or `pick`: its inputs, its progress, and what it says on standard error."""
+
+from __future__ import annotations
+
+import shlex
+import sys
+import time
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from itertools import chain
+from typing import TYPE_CHECKING, Any
+
+import click
+
+import entanglement as ent
+from entanglement.cli.output import Exit, complain, remark, write_data
+from entanglement.formats.options import ReadOptions
+from entanglement.text import counted
+
+if TYPE_CHECKING:
+    from entanglement.batch.chunks import Chunk
+    from entanglement.batch.job import Job, Tally
+    from entanglement.batch.sweeps import Sweep
+
+
+class Run:
+    def __init__(
+        self,
+        files: tuple[str, ...],
+        question: dict[str, Any],
+        sweep_options: dict[str, Any],
+        search_options: dict[str, Any],
+        read_options: ReadOptions,
+    ) -> None:
+        from entanglement.batch.job import Job, Tally
+
+        self._options = sweep_options
+        self._threads = search_options.pop("threads")
+        self._read_options = read_options
+        if files and sweep_options["generators"]:
+            raise click.UsageError("give either FILE or --generator")
+        self._files = files or ("-",)
+        self._job: Job = Job(
+            **question,
+            **search_options,
+            critical=sweep_options["critical"],
+            skip_invalid=sweep_options["skip_invalid"],
+            directed=read_options.directed,
+            limits=read_options.limits,
+        )
+        self.tally: Tally = Tally()
+
+    def _inputs(self) -> list[Iterable[Chunk]]:
+        from entanglement.batch.files import chunks_of_file
+        from entanglement.batch.generators import parts_of
+
+        if self._options["generators"]:
+            try:
+                commands = list(map(shlex.split, self._options["generators"]))
+            except ValueError as error:
+                raise click.UsageError(f"--generator: {error}") from None
+            return [parts_of(ent.GeneratorParts(*commands, parts=self._options["parts"]))]
+        return [
+            chunks_of_file(file, self._read_options, self._job, lambda text: remark(f"note: {text}"))
+            for file in self._files
+        ]
+
+    def to_the_end(self) -> Exit:
+        from entanglement.batch.sweeps import Sweep
+
+        began, inputs, broken = time.perf_counter(), self._inputs(), 0
+        scheduler, checkpoint = self._options["scheduler"], self._options["checkpoint"]
+        names = [self._options["generators"], self._options["parts"]] if self._options["generators"] else self._files
+        with Sweep(self._job, self._threads, scheduler, checkpoint, names) as sweep, self._progress(sweep) as advance:
+            _list_undecided(sweep.tally)
+            # A checkpoint describes one unbroken run, so there a broken file ends it.
+            if checkpoint or len(inputs) == 1:
+                self._drain(sweep, chain.from_iterable(inputs), advance)
+            else:
+                for chunks in inputs:
+                    try:
+                        self._drain(sweep, chunks, advance)
+                    except ent.FormatError as error:
+                        complain(str(error))
+                        broken += 1
+            for block in sweep.checkpoint.output() if sweep.checkpoint else ():
+                write_data(block, "-")
+        self.tally = sweep.tally
+        if not self._options["quiet"]:
+            remark(self._summary(broken, time.perf_counter() - began))
+        if broken and not self._job.skip_invalid:
+            return Exit.BAD_INPUT
+        return Exit.UNDECIDED if self.tally.undecided else Exit.DONE
+
+    def _drain(self, sweep: Sweep, chunks: Iterable[Chunk], advance: Any) -> None:
+        for _, result in sweep.run(chunks):
+            for fault in result.skipped:
+                remark(f"skipped: {fault}")
+            _list_undecided(result.tally)
+            if result.output and not sweep.checkpoint:
+                write_data(result.output, "-")
+            advance(result.tally.graphs)
+
+    @contextmanager
+    def _progress(self, sweep: Sweep) -> Iterator[Any]:
+        if self._options["quiet"] or not sys.stderr.isatty():
+            yield lambda graphs: None
+            return
+        from tqdm import tqdm
+
+        with tqdm(initial=sweep.tally.graphs, unit=" graphs", unit_scale=True, leave=False, delay=0.5) as bar:
+            yield bar.update
+
+    def _summary(self, broken: int, seconds: float) -> str:
+        tally = self.tally
+        direction = "directed " if tally.directed == tally.graphs > 0 else "" if tally.directed else "undirected "
+        parts = [counted(tally.graphs, f"{direction}graph") + " read"]
+        if not direction:
+            parts.append(f"{tally.directed:,} of them directed")
+        if self._job.picking:
+            parts.append(f"{tally.picked:,} picked")
+        if tally.undecided:
+            parts.append(f"{len(tally.undecided):,} undecided")
+        if tally.invalid:
+            parts.append(f"{counted(tally.invalid, 'bad line')} skipped")
+        if broken:
+            parts.append(f"{counted(broken, 'file')} not read to the end")
+        return f"{', '.join(parts)} in {seconds:.2f} s"
+
+
+def _list_undecided(tally: Tally) -> None:
+    for place, lower, upper in tally.undecided:
+        known = f"between {lower} and {upper}" if lower < upper else f"{lower}, but it is not known to be critical"
+        remark(f"undecided: {place}: {known}")
