@@ -26,9 +26,13 @@ kernels = [
     for path in sorted(Path("src").rglob("*.pyx"))
 ]
 
+# Cython's support code is compiled once, not into every kernel, which shortens the build.
+SHARED = "entanglement._cyutility"
+
 setup(
     ext_modules=cythonize(
-        kernels,
+        [*kernels, Extension(SHARED, ["src/entanglement/_cyutility.c"], extra_compile_args=compiler_flags())],
+        shared_utility_qualified_name=SHARED,
         build_dir="build/checked" if CHECKED else "build/cython",
         include_path=["src"],
         compiler_directives={

@@ -17,7 +17,7 @@ class Limits:
     line_bytes: int = 128 << 20
     file_bytes: int = 1 << 30
     certificate_bytes: int = 1 << 30
-    verify_steps: int = 200_000_000
+    verify_steps: int = 1_000_000_000
 
     def __post_init__(self) -> None:
         for field in fields(self):

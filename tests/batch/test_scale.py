@@ -210,3 +210,10 @@ def test_an_unreachable_scheduler():
         done = run("count", "--scheduler", address, stdin=b"C~\n", timeout=60)
     assert (done.returncode, len(done.err.splitlines())) == (2, 1)
     assert f"cannot reach a Dask scheduler at {address}" in done.err
+
+
+def test_a_generator_that_ignores_its_part_is_not_counted_twice(tmp_path):
+    generator = ent.GeneratorParts([sys.executable, "-c", "print('C~')"], parts=2)
+    for _ in range(2):
+        with pytest.raises(ent.BatchError, match="ignores res/mod"):
+            ent.count(generator, checkpoint=tmp_path / "state.json")

@@ -63,7 +63,7 @@ def test_one_certificate_for_each_graph_of_a_file(write, tmp_path):
     for other, cause in [
         ("C~\nCF\n", "more certificates"),
         ("C~\nCF\nDUW\nC~\n", "fewer"),
-        ("C~\nC~\nDUW\n", "(graph 1)"),
+        ("C~\nC~\nDUW\n", "(index 1)"),
     ]:
         refused = run("verify", "-", proof, stdin=other.encode())
         assert refused.returncode == 1

@@ -105,7 +105,7 @@ def test_whole_games(open_game, graph, side, k):
         vertices.nth(rng.randrange(vertices.count())).click(force=True)
 
     def by_keyboard():
-        page.keyboard.press(str(rng.randint(1, page.locator("#moves button").count())))
+        page.keyboard.press(rng.choice(page.locator("#moves kbd").all_text_contents()))
 
     for move in (by_hint,) if user_can_win else (by_hint, by_mouse, by_keyboard):
         status = play_out(page, move)
@@ -138,3 +138,14 @@ def test_labels_stay_text_and_the_page_fits_a_phone(open_game):
     assert play_out(page, lambda: page.click("#moves button >> nth=0")).startswith("Caught")
     assert 'Thief goes to a"b' in page.inner_text("#history")
     assert page.evaluate("document.documentElement.scrollWidth") <= 360
+
+
+@pytest.mark.parametrize("graph", [nx.petersen_graph(), nx.complete_graph(7), nx.wheel_graph(7)])
+def test_no_edge_runs_behind_a_vertex(open_game, graph):
+    hidden = open_game(graph).evaluate("""() => {
+        const centres = [...document.querySelectorAll(".vertex")].map((group) => group.transform.baseVal[0].matrix);
+        return [...document.querySelectorAll(".edge")].filter((edge) => centres.some(({e, f}) =>
+            Array.from({length: 50}, (_, i) => edge.getPointAtLength(edge.getTotalLength() * i / 49))
+                .some(({x, y}) => Math.hypot(x - e, y - f) < 18))).length;
+    }""")
+    assert hidden == 0

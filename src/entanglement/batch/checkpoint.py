@@ -57,6 +57,7 @@ class Checkpoint:
         self._saved_at = 0.0
         self._caught_up = self._stored is None
         self.tally = Tally() if self._stored is None else _tally_from(self._stored["tally"])
+        self.fingerprint: str | None = (self._stored or {}).get("last_part_sha256")
         self.save()
 
     def _refusal(self, cause: str) -> BatchError:
@@ -122,6 +123,7 @@ class Checkpoint:
             output_bytes + len(result.output),
             _extended(output_hash, result.output),
         )
+        self.fingerprint = result.fingerprint or self.fingerprint
         if time.monotonic() - self._saved_at > _SECONDS_BETWEEN_SAVES or not items:
             self.save()
 
@@ -140,6 +142,7 @@ class Checkpoint:
             "input_sha256": input_hash.hexdigest(),
             "output_bytes": output_bytes,
             "output_sha256": output_hash.hexdigest(),
+            "last_part_sha256": self.fingerprint,
             "tally": vars(tally) | {"kinds": [[*kind, count] for kind, count in tally.kinds.items()]},
         }
         with replacing(self._path) as stream:

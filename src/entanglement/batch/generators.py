@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import hashlib
 import shlex
 import subprocess
 import tempfile
@@ -69,13 +70,14 @@ class Part:
         return " | ".join(map(shlex.join, self.commands))
 
     def run(self, job: Job, check: Checker) -> Result:
-        total, output = Result(), bytearray()
+        total, output, digest = Result(), bytearray(), hashlib.sha256()
         with ExitStack() as stack:
             stages = self._start(stack)
             stream: Any = stages[-1][0].stdout
             source = Source(stream, f"the output of `{self}`", ReadOptions(limits=job.limits))
             for chunk in cut_lines(source.name, source.blocks(), job):
                 check()
+                digest.update(chunk.data)
                 result = chunk.run(job, check)
                 if result.fault:
                     raise result.fault
@@ -89,7 +91,7 @@ class Part:
                     said = errors.read(1000).decode(errors="replace").strip().partition("\n")[0]
                     how = f"exit code {code}" if code > 0 else f"signal {-code}"
                     raise BatchError(f"`{shlex.join(command)}` failed with {how}" + f": {excerpt(said)}" * bool(said))
-        total.output = bytes(output)
+        total.output, total.fingerprint = bytes(output), digest.hexdigest() if total.tally.graphs else None
         return total
 
     def _start(self, stack: ExitStack) -> list[tuple[subprocess.Popen[bytes], IO[bytes]]]:

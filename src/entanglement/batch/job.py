@@ -97,3 +97,4 @@ class Result:
     chosen: list[int] = field(default_factory=list)
     skipped: list[str] = field(default_factory=list)
     fault: Exception | None = None
+    fingerprint: str | None = None  # of all that one part of a generator wrote, if anything

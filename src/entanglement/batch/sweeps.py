@@ -12,6 +12,7 @@ from entanglement.batch.checkpoint import Checkpoint
 from entanglement.batch.chunks import Chunk
 from entanglement.batch.job import Job, Result, Tally
 from entanglement.batch.workers import Cluster, Threads, Workers, run_in_order
+from entanglement.errors import BatchError
 from entanglement.files import FilePath
 from entanglement.solver.budget import Budget
 
@@ -31,12 +32,16 @@ class Sweep:
             self.checkpoint = stack.enter_context(closing(Checkpoint(checkpoint, job, inputs))) if checkpoint else None
             self._resources = stack.pop_all()
         self.tally = self.checkpoint.tally if self.checkpoint else Tally()
+        self._fingerprint = self.checkpoint.fingerprint if self.checkpoint else None
 
     def run(self, chunks: Iterable[Chunk]) -> Iterator[tuple[Chunk, Result]]:
         """A bad line is raised after the result of the lines before it. With a checkpoint, call this once."""
         if self.checkpoint:
             chunks = self.checkpoint.skip_done(chunks)
         for chunk, result in run_in_order(self._workers, chunks, self._job):
+            if result.fingerprint and result.fingerprint == self._fingerprint:
+                raise BatchError(f"`{chunk}` repeats the part before it, so it ignores res/mod here; pass --parts 1")
+            self._fingerprint = result.fingerprint or self._fingerprint
             if self.checkpoint and not result.fault:
                 self.checkpoint.record(chunk, result)
             self.tally += result.tally

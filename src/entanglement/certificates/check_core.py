@@ -8,7 +8,7 @@ from entanglement.certificates.families import Family, bit_rows, masks_of
 from entanglement.errors import InvalidCertificate
 
 _STEPS_PER_BATCH = 20
-_STEPS_PER_TRAP = 48
+_STEPS_PER_TRAP = 200
 
 
 def check_core(board: Board, proof: proofs.Core) -> None:

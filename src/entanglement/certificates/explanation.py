@@ -41,13 +41,11 @@ def explain(proof: proofs.Proof) -> str:
 
 def _explain_core(proof: proofs.Core) -> str:
     roots = show_all([branch[0] for branch in proof.branches[:9]])
+    escape = f"the thief escapes {counted(proof.bound - 1, 'cop')} on a core of"
     if any(len(branch) > 1 for branch in proof.branches):
-        core = f"a core of {counted(len(proof.branches), 'group')} of vertices (around {roots})"
-    else:
-        core = f"a core of {counted(len(proof.branches), 'vertex', 'vertices')} ({roots})"
-    if any(proof.traps):
-        return f"the thief escapes {counted(proof.bound - 1, 'cop')} on {core}"
-    return f"on {core} the thief always has {counted(proof.bound, 'way')} to go"
+        return f"{escape} {counted(len(proof.branches), 'group')} of vertices (around {roots})"
+    ways = "" if any(proof.traps) else f", each with {counted(proof.bound, 'way')} out"
+    return f"{escape} {counted(len(proof.branches), 'vertex', 'vertices')} ({roots}){ways}"
 
 
 def _explain_molecules(molecules: Sequence[proofs.Molecule]) -> str:

@@ -49,7 +49,7 @@ def _columns(_context: click.Context, _option: click.Parameter, text: str | None
 
     columns = None if text is None else tuple(next(csv.reader([text.replace("\n", " ")])))
     if columns is not None and len(columns) != 2:
-        raise click.BadParameter("give two headings with a comma between them, as in --columns from,to")
+        raise click.BadParameter("give two headings or numbers with a comma between them, as in --columns from,to")
     return columns
 
 
@@ -89,7 +89,7 @@ reading = bundle(
         "--columns",
         metavar="SOURCE,TARGET",
         callback=_columns,
-        help="The headings of an edge table's two ends.",
+        help="An edge table's two ends, by heading or by number from 1.",
     ),
     header=click.option("--header/--no-header", default=None, help="Whether a table's first row holds headings."),
     encoding=click.option("--encoding", metavar="NAME", help="The text's encoding, such as cp1251."),

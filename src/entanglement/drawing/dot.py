@@ -42,7 +42,7 @@ def to_dot(figure: Figure) -> str:
     tint_of = {link: tint for group, tint in zip(figure.groups, figure.tints(), strict=True) for link in group}
     tint_at = {node: tint for link, tint in tint_of.items() for node in link}
     caption = [line for sentence in figure.caption for line in textwrap.wrap(sentence, 80)]
-    legend = [*map(_in_words, figure.legend())] + ["one tint: one molecule"] * bool(figure.groups)
+    legend = [*map(_in_words, figure.legend())] + [f"one tint: one {figure.group_meaning}"] * bool(figure.groups)
     kind, operator = ("digraph", "->") if figure.directed else ("graph", "--")
     lines = [
         f"{kind} entanglement {{",

@@ -14,6 +14,7 @@ from entanglement.text import printable
 INK, GREY, PALE, WHITE = "#1b1f24", "#5f6770", "#aab1b9", "#ffffff"
 BLUE, ORANGE, LIGHT_ORANGE, RUST = "#005a8f", "#f2a93b", "#fdeccf", "#b34700"
 TINTS = ("#cfe6f7", "#f0c16b", "#e6f5ec", "#d5a6c6", "#f7f2b8", "#b4bec9")
+MOLECULE = "molecule"
 _LONGEST_LABEL = 28
 
 
@@ -36,20 +37,20 @@ class LinkStyle(NamedTuple):
 MUTED = NodeStyle("rest of the graph", outline=PALE, text=GREY, weight=1)
 GLUE = NodeStyle("glue point", fill=INK, text=WHITE, square=True)
 DEAD = NodeStyle("dead point")
-THIEF = NodeStyle("the thief keeps to these", fill=ORANGE, weight=1.8)
-PASSAGE = NodeStyle("he also passes here", fill=LIGHT_ORANGE, outline=RUST, weight=1.6)
-GUARD = NodeStyle("a cop waits here", outline=BLUE, weight=4, square=True)
-LANDING = NodeStyle("the other cops land here", outline=BLUE, weight=1.3, square=True)
+THIEF = NodeStyle("orange: the thief's ground", fill=ORANGE, weight=1.8)
+PASSAGE = NodeStyle("pale: he also passes here", fill=LIGHT_ORANGE, outline=RUST, weight=1.6)
+GUARD = NodeStyle("box: a cop waits here", outline=BLUE, weight=4, square=True)
+LANDING = NodeStyle("box: cops land here", outline=BLUE, weight=1.3, square=True)
 
 PLAIN_LINK = LinkStyle("")
-MUTED_LINK = LinkStyle("", PALE, 1.1)
+MUTED_LINK = LinkStyle("other edges", PALE, 1.1)
 THIEF_LINK = LinkStyle("the thief's ways", RUST, 3.2)
 PATH_LINK = LinkStyle("a path, not drawn", RUST, 2.4, dashed=True)
 
 
 @dataclass
 class Figure:
-    """Nodes are named by any integers. Each group is a molecule, given by its links."""
+    """Nodes are named by any integers. Each group is given by its links."""
 
     title: str
     caption: list[str]
@@ -57,6 +58,7 @@ class Figure:
     nodes: dict[int, tuple[str, NodeStyle]] = field(default_factory=dict)
     links: dict[tuple[int, int], LinkStyle] = field(default_factory=dict)
     groups: list[list[tuple[int, int]]] = field(default_factory=list)
+    group_meaning: str = MOLECULE
     _roles: dict[NodeStyle, None] = field(default_factory=dict)
 
     def add_node(self, node: int, label: object, style: NodeStyle, frame: NodeStyle | None = None) -> None:

@@ -1,11 +1,12 @@
 """Where Graphviz puts a figure's nodes and links. It sees their sizes, and never their labels."""
 
+import cmath
 from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
 
-from entanglement.drawing.figure import Figure
+from entanglement.drawing.figure import MOLECULE, Figure
 from entanglement.drawing.graphviz import run_graphviz
 from entanglement.drawing.placement import Points, clutter, levelled
 from entanglement.drawing.shapes import Point, text_width
@@ -35,7 +36,7 @@ def lay_out(figure: Figure) -> Layout:
 
     widths = [node_size(label, style.square)[0] for label, style in figure.nodes.values()]
     crowding = max(len(figure.links) / len(figure.nodes) - 1.2, 0)
-    length = (float(np.mean(widths)) + 38 + min(34 * crowding, 150)) / _POINTS_PER_INCH
+    length = (float(np.mean(widths)) + 40 + min(75 * crowding, 110)) / _POINTS_PER_INCH
     index = {node: i for i, node in enumerate(figure.nodes)}
     edges = [(index[u], index[v]) for u, v in figure.links]
     # Springs would put a molecule's glue points side by side among its dead points, unless held apart.
@@ -52,12 +53,30 @@ def lay_out(figure: Figure) -> Layout:
         candidates.append((clutter(points, edges, 17) + (program == "fdp"), points))
     best = min(candidates, key=lambda candidate: candidate[0])[1]
     routing = "true" if len(edges) <= _MOST_LINKS_ROUTED else "line"
-    return _run(figure, "nop", f'overlap=vpsc; sep="+6"; esep="+4"; splines={routing}', best)
+    layout = _run(figure, "nop", f'overlap=vpsc; sep="+6"; esep="+4"; splines={routing}', best)
+    return Layout(layout.centres, layout.curves | {(u, v): _loop(figure, layout, u) for u, v in figure.links if u == v})
+
+
+def _loop(figure: Figure, layout: Layout, node: int) -> list[Point]:
+    """Graphviz puts every loop on the right. This one goes where the node's other links leave most room."""
+    centre, (label, style) = complex(*layout.centres[node]), figure.nodes[node]
+    width, height = node_size(label, style.square)
+    others = [complex(*layout.centres[u + v - node]) - centre for u, v in figure.links if (u == node) != (v == node)]
+    turns = [cmath.rect(1, step * cmath.pi / 8) for step in range(16)]
+    out = max(turns, key=lambda turn: min((abs(cmath.phase(other / turn)) for other in others), default=0))
+
+    def beyond_rim(angle: float, distance: float) -> Point:
+        way = out * cmath.rect(1, angle)
+        x, y = abs(2 * way.real / width), abs(2 * way.imag / height)
+        point = centre + way * (1 / (max(x, y) if style.square else abs(complex(x, y))) + distance)
+        return point.real, point.imag
+
+    return [beyond_rim(-0.5, 0), beyond_rim(-0.55, 36), beyond_rim(0.55, 36), beyond_rim(0.5, 1)]
 
 
 def _molecule_ends(figure: Figure) -> Iterator[tuple[list[int], int]]:
     """The two glue points of each molecule with several dead points, and the number of those."""
-    for group in figure.groups:
+    for group in figure.groups if figure.group_meaning == MOLECULE else ():
         nodes = {node for link in group for node in link}
         glue = sorted(node for node in nodes if figure.nodes[node][1].square)
         if len(nodes) > 3:

@@ -18,7 +18,7 @@ def clutter(points: Points, edges: Collection[tuple[int, int]], clearance: float
     parts = side[:, pairs[:, 0]] * side[:, pairs[:, 1]] < 0
     grazes = ~own & (abs(along.real - 0.5) < 0.5) & (abs(along.imag * span) < clearance)
     too_near = np.count_nonzero(abs(points[:, None] - points) < 2 * clearance) - len(points)
-    return float(np.count_nonzero(parts & parts.T) / 2 + 4 * np.count_nonzero(grazes) + 4 * too_near)
+    return float(np.count_nonzero(parts & parts.T) / 2 + 10 * np.count_nonzero(grazes) + 10 * too_near)
 
 
 def place(size: int, edges: Collection[tuple[int, int]]) -> Points:

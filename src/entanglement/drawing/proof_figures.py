@@ -117,5 +117,10 @@ def _add_escape_and_cops(
     figure.links = dict.fromkeys(edges_among(graph, shown), quiet)
     for way in {figure.key(u, v) for u, v in ways if u in figure.nodes and v in figure.nodes}:
         figure.links[way] = roles.THIEF_LINK if way in figure.links else roles.PATH_LINK
+    if isinstance(lower, proofs.Core) and is_whole:
+        figure.group_meaning = "group that acts as one vertex"
+        branches = [set(map(board.vertex, branch)) for branch in lower.branches if len(branch) > 1]
+        groups = ([(u, v) for u, v in figure.links if u != v and {u, v} <= branch] for branch in branches)
+        figure.groups = list(filter(None, groups))
     what = "a part of the witness" if not is_whole else f"the {'witness' if ground else 'guards'} and the surroundings"
     figure.caption += excerpt_note(graph, len(shown), what)

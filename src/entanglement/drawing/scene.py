@@ -2,7 +2,7 @@
 
 import textwrap
 
-from entanglement.drawing.figure import GREY, INK, TINTS, Figure, LinkStyle, NodeStyle
+from entanglement.drawing.figure import GREY, INK, MOLECULE, TINTS, Figure, LinkStyle, NodeStyle
 from entanglement.drawing.layout import LABEL_SIZE, Layout, lay_out, node_size
 from entanglement.drawing.shapes import Curve, Ellipse, Point, Polygon, Scene, Shape, Text, text_width
 
@@ -85,7 +85,7 @@ def _link(curve: list[Point], style: LinkStyle, has_arrow: bool) -> list[Shape]:
 
 
 def _band(figure: Figure, layout: Layout, group: list[tuple[int, int]], tint: str) -> list[Shape]:
-    """A wide stroke along a molecule's own edges. Unlike a hull, it cannot take in a stranger."""
+    """A wide stroke along a group's own edges. Unlike a hull, it cannot take in a stranger."""
     shapes: list[Shape] = []
     for colour, rim in ((_BAND_OUTLINE, 0.8), (tint, 0)):
         for link in group:
@@ -96,7 +96,9 @@ def _band(figure: Figure, layout: Layout, group: list[tuple[int, int]], tint: st
         for node in dict.fromkeys(node for link in group for node in link):
             label, role = figure.nodes[node]
             width, height = node_size(label, role.square)
-            if not role.square:  # glue points are shared, so no molecule encloses them
+            if figure.group_meaning != MOLECULE:
+                shapes.append(Ellipse(layout.centres[node], (width / 2 + 9 + rim, height / 2 + 9 + rim), colour))
+            elif not role.square:  # glue points are shared, so no molecule encloses them
                 shapes.append(Ellipse(layout.centres[node], (width / 2 + 6 + rim, height / 2 + 6 + rim), colour))
     return shapes
 
@@ -105,7 +107,7 @@ def _add_legend(shapes: list[Shape], figure: Figure, y: float, width: float, sca
     """Returns the height of its last row."""
     entries: list[NodeStyle | LinkStyle] = figure.legend()
     if figure.groups:
-        entries.append(NodeStyle("molecule", fill=TINTS[0], outline=_BAND_OUTLINE, weight=0.8))
+        entries.append(NodeStyle(figure.group_meaning, fill=TINTS[0], outline=_BAND_OUTLINE, weight=0.8))
     x: float = _MARGIN
     for entry in entries:
         sample = (13 if isinstance(entry, NodeStyle) and entry.outline != _BAND_OUTLINE else 26) * scale

@@ -11,6 +11,8 @@ from entanglement.text import counted, excerpt
 _HEADER = re.compile(rb"\s*des\s*\(\s*(\d{1,30})[\d\s/]*,\s*(\d{1,30})\s*,\s*(\d{1,30})\s*\)", re.IGNORECASE)
 # A label may hold commas, brackets and digits, so the numbers are taken from the two ends of the line.
 _TRANSITION = re.compile(rb"\s*+\([ \t]*+(\d{1,30})[ \t]*+,.*,[ \t]*+(\d{1,30})[ \t]*+\)[ \t]*+\n")
+_SECOND_TRANSITION = re.compile(rb"\)[ \t]*\([ \t]*\d+[ \t]*,")
+_QUOTED = re.compile(rb'"[^"]*"')
 _DISTRIBUTION = re.compile(rb"\d +\d+/\d")
 
 
@@ -30,6 +32,8 @@ def read(source: Source) -> Iterator[Listing]:
     position = header.end()
     while transition := _TRANSITION.match(data, position):
         position = transition.end()
+        if _SECOND_TRANSITION.search(transition[0]) and _SECOND_TRANSITION.search(_QUOTED.sub(b"", transition[0])):
+            raise source.fault_at(data, position - 1, "there is more than one transition on this line")
         tail, head = int(transition[1]), int(transition[2])
         if tail >= size or head >= size:
             raise source.fault_at(data, position - 1, _out_of_range(max(tail, head), size))

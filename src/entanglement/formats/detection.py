@@ -13,7 +13,7 @@ _GAP = r"(?:\s|/\*[^*]{0,999}\*/|(?://|\#)[^\n]*\n){0,999}+"
 _OPENINGS = {
     "mtx": r"%+ ?MatrixMarket",
     "graphml": r"<(?:\?xml|!--|!DOCTYPE|(?:\w+:)?graphml\b|gexf\b|html\b|graph\s+\w+=)",
-    "json": r'\[?\s*\{\s*["\']|\{\s*\}\s*$|\[\s*\[\s*["\d]',
+    "json": r'\[?\s*\{\s*["\']|\{\s*\}\s*$|\[\s*\[\s*(?:"|\d+\s*,\s*\d+\s*\])',
     "hoa": r"(?-i:HOA:)",
     "aut": r"des\s*\(",
     "pgsolver": r"parity(?:sol)?\s+\d+\s*;|(?:start\s+\d+\s*;\s*)?"
@@ -36,6 +36,7 @@ _UNSUPPORTED = {
     "LEDA": r"LEDA\.GRAPH",
     "UCINET DL": r"dl[\s,]+n\s*=",
     "GDF": r"nodedef>",
+    "the text output of nauty's showg or listg": r"Graph \d+, order \d+\.",
     "Tulip": r"\(tlp\b",
     "a tree decomposition": r"(?:c(?: .*)?\n)*s td \d",
 }
@@ -76,15 +77,15 @@ def detect(source: Source) -> str:
             return name
     if head.lstrip().startswith("/*") and "HOA:" in head:  # its comments nest
         return "hoa"
-    if dimacs := _dimacs_family(source):
+    if dimacs := _dimacs_family(source, extension):
         return dimacs
     if _is_mostly_graph6(source, extension):
         return _graph6_name(source)
     for what, opening in _UNSUPPORTED.items():
         if re.compile(opening, re.IGNORECASE).match(head, start):
             raise source.fault_at(head, start, f"this looks like {what}, which is not a supported format")
-    if extension == "adjlist":
-        raise source.fault(1, "adjacency lists are not a supported format; if it lists edges, pass --format edgelist")
+    if extension in ("adjlist", "tgf"):
+        raise source.fault(1, f".{extension} is not a supported format; if it lists edges, pass --format edgelist")
     # Below a stray line, a format's own reader must refuse the file, or its keywords would pass for vertices.
     for line in islice(re.finditer(r"\n[ \t]*", head), _MOST_STRAY_LINES):
         for name, opening in _UNMISTAKABLE.items():
@@ -122,15 +123,17 @@ def _is_mostly_graph6(source: Source, extension: str) -> bool:
         return True
     if all(re.fullmatch(r"\w+(\|\w+)+", line) for line in lines) and not graph6.is_valid(lines[0].encode()):
         return False
+    if len(lines) == 2 and graph6.is_valid(lines[1].encode()) and len(lines[1]) > 1:
+        return True
     return 2 * sum(bool(_GRAPH6_LINE.fullmatch(line)) for line in lines) > len(lines)
 
 
-def _dimacs_family(source: Source) -> str | None:
+def _dimacs_family(source: Source, extension: str) -> str | None:
     if header := _DIMACS_HEADER.match(source.head):
         return "dimacs" if header[1] else "pace"
     # With the `p` line lost, `e 1 2` must not pass for an edge from e to 1. Comments may also fill the head.
     if _DIMACS_COMMENTS.fullmatch(source.head):
-        return None if source.head_is_all else "dimacs"
+        return "dimacs" if extension in ("gr", "col", "dimacs", "clq") or not source.head_is_all else None
     return (
         "dimacs"
         if _DIMACS_BODY.fullmatch(source.head) and re.search(r"^e\s|^a\s+\d+\s+\d+\s+\d", source.head, re.M)

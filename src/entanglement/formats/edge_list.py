@@ -1,12 +1,12 @@
 """Edge lists and edge tables: one edge in each row, between blanks, commas, semicolons or tabs."""
 
 import re
-import unicodedata
 from collections.abc import Iterator
 
 import numpy as np
 
 from entanglement.formats._integers import scan_pairs
+from entanglement.formats.doubts import doubt_names, doubt_rows
 from entanglement.formats.headings import Layout, layout_of
 from entanglement.formats.listing import Listing, listing_from_names, with_directions
 from entanglement.formats.rows import BLANKS, KONECT, NUMBER, Row, first_rows, rows_of, separator_of
@@ -15,10 +15,13 @@ from entanglement.graph.labels import number_integers
 from entanglement.text import counted, excerpt, show
 
 _LEADING_COMMENTS = re.compile(r"(?:\s*[#%].*\n){0,1000}")
-_SNAP = re.compile(r"(?:^\s*#\s*|(?<!not a )(?<!not an )(?<![\w-])(?=\w+ graph))(un)?directed\b", re.I | re.M)
-_ARROWS = {"->", "--", "<-", "<->", "=>", "-->", "→"}
+# SNAP's `# Directed graph`, and the like.
+_DECLARATION = re.compile(
+    r"^[ \t]*#[ \t]*(un)?directed(?:[ \t]+(?:graph|network)\b|[ \t]*[:=][ \t]*(?:(false|no|0)|true|yes|1)\b|[ \t]*$)",
+    re.IGNORECASE | re.MULTILINE,
+)
+_ARROWS = {"->", "-", "–", "—", "--", "<-", "<->", "=>", "-->", "→"}
 _TWO_NAMES = re.compile(r"^[^\s,;]+[,;\t][^\s,;]|^[0-9]+ +[0-9]+$")
-_SPELLED_INTEGER = re.compile(r"\+?[0-9]{1,15}(\.0*)?([eE]\+0[0-9])?")
 _IS_ARC = {"directed": True, "undirected": False, "mutual": False}
 
 
@@ -27,17 +30,28 @@ def read(source: Source) -> Iterator[Listing]:
     sample = first_rows(source, separator)
     konect = KONECT.match(source.head)
     layout = Layout(1) if konect else layout_of(source, sample, separator)
-    if separator == BLANKS and len(layout.headings) < 3:
-        _remark_on_further_fields(source, [row for row in sample if row.line >= layout.first_line])
+    doubt_rows(source, sample, layout, separator)
     listing = _read_integers(source, layout, separator) or _read_names(source, layout, separator)
     if konect:
         listing = _as_konect(source, listing, konect)
-    elif listing.directed is None and (comments := _LEADING_COMMENTS.match(source.head)):
-        snap = _SNAP.search(comments[0])
-        listing = listing._replace(directed=snap and not snap[1])
+    elif listing.directed is None:
+        listing = listing._replace(directed=_declared_direction(source))
+    if listing.labels and not len(listing.pairs) and listing.directed is None and source.options.format is None:
+        cause = "no line has the two ends of an edge; if the lines are isolated vertices, pass --format edgelist"
+        raise source.fault(max(layout.first_line, sample[0].line if sample else 1), cause)
     if not listing.labels:
         source.remark("the file lists no edges")
     yield listing
+
+
+def _declared_direction(source: Source) -> bool | None:
+    leading = _LEADING_COMMENTS.match(source.head)
+    comments = leading[0] if leading else ""
+    if declaration := _DECLARATION.search(comments):
+        return bool(declaration[1]) == bool(declaration[2])
+    if source.options.directed is None and re.search(r"\b(directed|digraph)\b", comments, re.IGNORECASE):
+        source.remark("read as undirected, though a comment speaks of direction; pass --directed if the lines are arcs")
+    return None
 
 
 def _read_integers(source: Source, layout: Layout, separator: str) -> Listing | None:
@@ -73,8 +87,9 @@ def _read_names(source: Source, layout: Layout, separator: str) -> Listing:
             continue
         if not cells[tail]:
             raise source.fault(line, f"the row has no source: {excerpt(separator.join(row.cells))}")
-        if cells[head] in _ARROWS:
-            raise source.fault(line, f"'{cells[head]}' is no vertex; for DOT, put the edges in 'digraph {{ }}'")
+        if cells[head] in _ARROWS and not headings:
+            ways = "leave it out, pass --columns 1,3, or for DOT, put the edges in 'digraph { }'"
+            raise source.fault(line, f"'{cells[head]}' is no vertex; {ways}")
         if not cells[head] or (cells[head] == "#" and separator == BLANKS):
             lone.append(Row(line, [cells[tail]]))
         elif not (headings and cells[tail].casefold() == headings[tail] and _repeats(cells, headings)):
@@ -83,7 +98,7 @@ def _read_names(source: Source, layout: Layout, separator: str) -> Listing:
                 kinds.append((line, cells[kind].casefold() if kind < len(cells) else ""))
 
     listing = listing_from_names(ends, None, _lone_vertices(source, lone, separator, set(ends) if lone else set()))
-    _remark_on_spellings(source, listing)
+    doubt_names(source, listing, separator)
     return _with_types(source, listing, kinds)
 
 
@@ -132,29 +147,3 @@ def _as_konect(source: Source, listing: Listing, konect: re.Match[str]) -> Listi
     used, pairs = number_integers(listing.pairs + np.array([0, size]))
     labels = tuple(f"{'LR'[v >= size]}{listing.labels[v % size]}" for v in np.asarray(used).tolist())
     return Listing(labels, pairs, directed=False)
-
-
-def _remark_on_further_fields(source: Source, rows: list[Row]) -> None:
-    """Weights, times and attributes are expected there. Words, or lists of varying length, may be vertices."""
-    rows = [row for row in rows if len(row.cells) < 3 or row.cells[2][:1] not in "{#%"]
-    words = next((row for row in rows if len(row.cells) > 2 and not NUMBER.fullmatch(row.cells[2])), None)
-    if words:
-        source.remark(
-            f"line {words.line} was read as the edge {show(words.cells[0])} {show(words.cells[1])}, with the rest "
-            "ignored; names with spaces need quotes, tabs or commas"
-        )
-    elif len({len(row.cells) for row in rows}) > 2:
-        source.remark("lines differ in length, and only the first two fields of each were read")
-    if tuples := next((row for row in rows if row.cells[0].startswith("(") and " " in row.cells[0]), None):
-        source.remark(f"line {tuples.line}: {show(tuples.cells[0])} was read as one name, as NetworkX writes a tuple")
-
-
-def _remark_on_spellings(source: Source, listing: Listing) -> None:
-    """Such as 2 and 2.0, or an accent as one character and as two."""
-    spelling: dict[object, str] = {}
-    for name in listing.labels if listing.labels and isinstance(listing.labels[0], str) else ():
-        plain = unicodedata.normalize("NFKC", str(name))
-        meaning = float(plain) if _SPELLED_INTEGER.fullmatch(plain) else plain
-        if (other := spelling.setdefault(meaning, str(name))) != name:
-            source.remark(f"{other!a} and {name!a} were read as different vertices, since ids are names")
-            return

@@ -59,10 +59,15 @@ def known_columns(cells: list[str]) -> tuple[int, int] | None:
 
 
 def layout_of(source: Source, sample: list[Row], separator: str) -> Layout:
-    if source.options.columns:
-        return _named_layout(source, sample, source.options.columns)
+    chosen = source.options.columns
+    if chosen and all(str(column).strip().isdecimal() for column in chosen):
+        return _numbered_layout(source, sample, *(int(str(column)[:9]) - 1 for column in chosen))
+    if chosen:
+        return _named_layout(source, sample, (str(chosen[0]), str(chosen[1])))
     if source.options.header is False or not sample:
         return Layout(1)
+    if columns := _columns_in_comment(source, sample[0], separator):
+        return Layout(1, *columns)
     for index, row in enumerate(sample[:_MOST_TITLE_ROWS]):
         columns = known_columns(row.cells)
         if columns and _is_heading_row(source, sample, index, columns):
@@ -84,6 +89,33 @@ def layout_of(source: Source, sample: list[Row], separator: str) -> Layout:
     _remark_on_titles(source, sample, index)
     _remark_on_first_edge(source, sample[index:], separator)
     return Layout(sample[index].line)
+
+
+def _numbered_layout(source: Source, sample: list[Row], tail: int, head: int) -> Layout:
+    line, cells = sample[0] if sample else (1, [])
+    if min(tail, head) < 0 or max(tail, head) >= max((len(row.cells) for row in sample), default=0):
+        raise source.fault(line, f"there are no columns {tail + 1} and {head + 1}; they count from 1")
+    has_headings = source.options.header
+    if has_headings is None:
+        ends = [Row(row.line, [*row.cells, *[""] * (max(tail, head) + 1)]) for row in sample]
+        first, *body = (Row(row.line, [row.cells[tail], row.cells[head]]) for row in ends)
+        has_headings = bool(known_columns(cells)) or _differs_from_data(first.cells, body)
+        if has_headings:
+            source.remark(f"line {line} ({excerpt(' '.join(cells))}) was read as headings; --no-header overrides")
+        else:
+            _remark_on_first_edge(source, [first, *body], BLANKS)
+    return Layout(line + 1, tail, head, tuple(map(str.casefold, cells))) if has_headings else Layout(1, tail, head)
+
+
+def _columns_in_comment(source: Source, first: Row, separator: str) -> tuple[int, int] | None:
+    """NumPy writes headings as a comment. They matter if they put the ends elsewhere than first."""
+    above = source.head.split("\n", first.line)[max(first.line - 2, 0)]
+    cells = [cell.strip() for cell in above.lstrip("#% \t").split(None if separator == BLANKS else separator)]
+    columns = known_columns(cells) if above.startswith(("#", "%")) and len(cells) == len(first.cells) else None
+    if columns in (None, (0, 1)) or first.line == 1 or known_columns(first.cells):
+        return None
+    source.remark(f"the comment on line {first.line - 1} was read as headings; --no-header overrides")
+    return columns
 
 
 def _named_layout(source: Source, sample: list[Row], columns: tuple[str, str]) -> Layout:
@@ -128,8 +160,20 @@ def _layout(source: Source, sample: list[Row], index: int, tail: int, head: int)
     line, cells = sample[index]
     body = sample[index + 1 :]
     # R's write.table numbers the rows, and gives that column no heading.
-    numbered = all(len(row.cells) == len(cells) + 1 and row.cells[-1] for row in body)
-    shift = int(bool(body) and numbered and source.head.lstrip().startswith('"') and body[0].cells[0].isdecimal())
+    one_wider = (
+        len(cells) > 1 and bool(body) and all(len(row.cells) == len(cells) + 1 and row.cells[-1] for row in body)
+    )
+    quoted = one_wider and source.head.lstrip().startswith('"') and body[0].cells[0].isdecimal()
+    counting = one_wider and all(row.cells[0] == str(i) for i, row in enumerate(body, 1))
+    weighted = any(NUMBER.fullmatch(row.cells[-1]) and not row.cells[-1].isdecimal() for row in body)
+    shift = int(quoted or (counting and not (weighted and len(cells) == 2)))
+    if one_wider and not quoted:
+        taken = "the first as row numbers; --columns 1,2" if shift else "the last as extra; --columns 2,3"
+        source.remark(f"rows have one cell more than the headings, and were read with {taken} overrides")
+    elif wide := next((row for row in body if any(row.cells[len(cells) + shift :])), None):
+        source.remark(
+            f"line {wide.line} has more cells than the headings; a name that holds the separator needs quotes"
+        )
     return Layout(line + 1, tail + shift, head + shift, ("",) * shift + tuple(cell.casefold() for cell in cells))
 
 
@@ -176,11 +220,16 @@ def _remark_on_first_edge(source: Source, rows: list[Row], separator: str) -> No
     names = {name for row in body for name in row.cells[:2]}
     if len(cells) < 2 or len(body) < 2:
         return
-    if all(name.isdecimal() and len(name) < 19 for name in [*cells[:2], *names]):
+    if (
+        cells == list(map(str, range(len(cells))))
+        and separator != BLANKS
+        and (len(cells) > 2 or not names >= {"0", "1"})
+    ):
+        source.remark(f"line {line} was read as an edge; if it holds pandas' numbers for the columns, pass --header")
+    elif all(name.isdecimal() and len(name) < 19 for name in [*cells[:2], *names]):
         counts = cells in ([cells[0], str(len(body))], [cells[0], cells[0], str(len(body))])
         if counts and max(map(int, names)) <= int(cells[0]):
             source.remark(f"line {line} was read as an edge; if it counts the vertices and edges, pass --header")
-    elif separator != BLANKS and names.isdisjoint(cells[:2]):
-        source.remark(
-            f"line {line} ({excerpt(' '.join(cells))}) was read as an edge; if it holds headings, pass --header"
-        )
+    elif names.isdisjoint(cells[:2]) and (separator != BLANKS or len(names) < 2 * len(body)):
+        shown = excerpt(" ".join(cells))
+        source.remark(f"line {line} ({shown}) was read as an edge; if it holds headings, pass --header")

@@ -48,7 +48,8 @@ def documents(source: Source) -> Iterator[Document]:
         try:
             value, end = _DECODER.raw_decode(text, position)
         except json.JSONDecodeError as error:
-            raise source.fault_at(text, error.pos, f"not JSON: {error.msg}") from None
+            cause = "it ends too soon" if not text[error.pos :].strip() else error.msg.removesuffix(" at")
+            raise source.fault_at(text, error.pos, f"not JSON: {cause}") from None
         except (ValueError, RecursionError):
             raise source.fault_at(text, position, "the JSON has too long a number or too deep a nesting") from None
         yield Document(source, position, value)

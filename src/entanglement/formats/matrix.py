@@ -1,5 +1,6 @@
 """Adjacency matrices as text, with or without labels. A nonzero in row i, column j is an arc from i to j."""
 
+import re
 from collections.abc import Iterator
 from functools import lru_cache
 from typing import NamedTuple
@@ -12,9 +13,10 @@ from entanglement.formats.rows import NUMBER, Row, filled, first_rows, rows_of, 
 from entanglement.formats.source import Source
 from entanglement.text import counted, excerpt
 
+_NOT_FINITE = re.compile(r"[-+]?(inf|infinity|nan)", re.IGNORECASE)
 _WORDS = {"": 0.0, "false": 0.0, "true": 1.0}
 _SPELLINGS = str.maketrans({",": ".", "−": "-", "d": "e", "D": "e"})
-_OTHERWISE = "if it lists edges, pass --format edgelist or --format csv"
+_OTHERWISE = "if it lists edges, pass --format csv, or --format edgelist for blanks"
 
 
 @lru_cache(1024)
@@ -45,7 +47,7 @@ def _take_apart(rows: list[Row]) -> _Grid:
         return _Grid(None, None, rows)
 
     first, body = rows[0].cells, rows[1:]
-    words = any(value_of(cell) is None for cell in first[1:])
+    words = any(value_of(cell) is None and not _NOT_FINITE.fullmatch(cell) for cell in first[1:])
     labels = [cells[0] for _, cells in body]
     one_short = len(body[0].cells) == len(first) + 1
     numbers = [cell for cell in first if NUMBER.fullmatch(cell)]
@@ -55,14 +57,16 @@ def _take_apart(rows: list[Row]) -> _Grid:
         columns = first
     elif (not first[0] and all(first[1:])) or (value_of(first[0]) is None and first[1:3] == labels[:2]):
         columns = first[1:]
-    elif words or (len(body) == len(first) > 2 and _counts_up(first)):
+    elif words or (len(body) == len(first) > 2 and _are_numbered_labels(first, body)):
         if all(value_of(label) is not None for label in labels):
             return _Grid(first, None, body)
         columns = first[1:]
-    elif value_of(first[0]) is None:
+    elif value_of(first[0]) is None and not _NOT_FINITE.fullmatch(first[0]):
         return _Grid(None, [first[0], *labels], [Row(line, cells[1:]) for line, cells in rows])
     else:
         return _Grid(None, None, rows)
+    if columns == [f"V{label}" for label in labels]:  # R's names for the columns of a matrix that has none
+        columns = labels
     return _Grid(columns, labels, [Row(line, cells[1:]) for line, cells in body])
 
 
@@ -70,23 +74,29 @@ def _is_title(cells: list[str]) -> bool:
     return filled(cells) == 1 and value_of(cells[0]) is None
 
 
-def _counts_up(cells: list[str]) -> bool:
-    return any(cells == list(map(str, range(start, start + len(cells)))) for start in (0, 1))
+def _are_numbered_labels(cells: list[str], body: list[Row]) -> bool:
+    if any(cells == list(map(str, range(start, start + len(cells)))) for start in (0, 1)):
+        return True
+    return len(set(cells)) == len(cells) and all(set(row.cells) <= {"0", "1"} for row in body)
 
 
 def looks_like_matrix(source: Source) -> bool:
     """Also true of a damaged matrix, which must be refused and not read as an edge list."""
     sample = first_rows(source, separator_of(source))
-    if any(known_columns(row.cells) for row in sample[:10]):
-        return False
     columns, labels, rows = _take_apart(sample)
-    values = [[value_of(cell) for cell in cells] for _, cells in rows]
+    # Infinities make a bad matrix, but not an edge list.
+    values = [[1.0 if _NOT_FINITE.fullmatch(cell) else value_of(cell) for cell in cells] for _, cells in rows]
     cells = [value for row in values for value in row]
     width = len(columns) if columns else max(map(len, values), default=0)
     if not cells or cells.count(None) > len(cells) // (2 if columns and labels == columns else 5):
         return False
     square = len(rows) == width if source.head_is_all else len(rows) <= width
     binary = set(cells) <= {0, 1, None}
+    if any(known_columns(row.cells) for row in sample[:10]):  # vertices can be called node1 and node2 too
+        mirrored = columns and labels and labels[:2] == columns[:2]
+        return bool(mirrored or (square and binary and width > 2 and not labels and _is_hollow(values)))
+    if columns == ["0", "1"] and not square:  # pandas' headings for a table of pairs
+        return False
     if columns and labels and width < 3:
         has_corner = sample[0].cells[:1] == [""]
         fits = labels[:2] == columns[:2] and len(values[0]) == width
@@ -95,11 +105,17 @@ def looks_like_matrix(source: Source) -> bool:
         return square or binary or labels[0] == columns[0]
     if width < 3:
         return False
-    hollow = len(rows) > 2 and not any(row[i] for i, row in enumerate(values) if i < len(row))
+    hollow = _is_hollow(values)
+    if not (columns or labels) and any(value % 1 for row in values for value in row[:2] if value is not None):
+        return True  # fractions are no vertex ids
     if not square or columns or labels:
         mostly_zeros = width > 3 and 3 * cells.count(0) > len(cells) and len(rows) <= 2 * width
         return (binary and max(width - 1, len(rows)) > 2) or (hollow and len(rows) <= width + 1) or mostly_zeros
     return _square_is_matrix(source, values, binary or hollow)
+
+
+def _is_hollow(values: list[list[float | None]]) -> bool:
+    return len(values) > 2 and not any(row[i] for i, row in enumerate(values) if i < len(row))
 
 
 def _square_is_matrix(source: Source, values: list[list[float | None]], typical: bool) -> bool:

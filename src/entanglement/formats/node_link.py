@@ -21,9 +21,10 @@ def read(source: Source) -> Iterator[Listing]:
         if len(keys) == 2 and graph["links"] and graph["edges"] and graph["links"] != graph["edges"]:
             raise document.fault(("edges",), 'both "links" and "edges" list edges, and they differ')
         key = next((key for key in keys if graph[key]), keys[0])
-        directed = graph.get("directed")
+        attributes = graph.get("graph")
+        directed = graph.get("directed", attributes.get("directed") if isinstance(attributes, dict) else None)
         if directed not in (None, True, False):
-            raise document.fault(("directed",), '"directed" must be true or false')
+            raise document.fault(("directed" if "directed" in graph else "graph",), '"directed" must be true or false')
         ends = _ends(document, key)
         if "nodes" in graph:
             labels, numbers = _resolve(document, key, ends)
@@ -63,7 +64,9 @@ def _ends(document: Document, key: str) -> list[Label]:
 
 def _node_ids(document: Document, nodes: list[Any], by_name: bool) -> dict[Label, int] | None:
     """None if the nodes have no ids."""
-    key = "id" if any(not isinstance(node, dict) or "id" in node for node in nodes) else "name" * by_name
+    key = "id" if any(not isinstance(node, dict) or "id" in node for node in nodes) else ""
+    if by_name and not key:
+        key = "name" if any("name" in node for node in nodes) else "id"
     if not key:
         return None
     number: dict[Label, int] = {}

@@ -11,7 +11,7 @@ class ReadOptions:
 
     format: str | None = None
     directed: bool | None = None
-    columns: tuple[str, str] | None = None
+    columns: tuple[str | int, str | int] | None = None
     header: bool | None = None
     encoding: str | None = None
     limits: Limits = DEFAULT_LIMITS

@@ -40,7 +40,7 @@ class Reading(NamedTuple):
 
     @property
     def name(self) -> str:
-        return f"{self.file} (graph {self.position})" if self.position else self.file
+        return f"{self.file} (index {self.position})" if self.position else self.file
 
 
 def read(
@@ -48,7 +48,7 @@ def read(
     format: str | None = None,
     directed: bool | None = None,
     *,
-    columns: tuple[str, str] | None = None,
+    columns: tuple[str | int, str | int] | None = None,
     header: bool | None = None,
     encoding: str | None = None,
     limits: Limits = DEFAULT_LIMITS,
@@ -56,7 +56,7 @@ def read(
     """Read a graph from a path, an open file, or standard input (`"-"`).
 
     The format, direction, heading row and encoding come from the content unless given. `columns`
-    names the source and target columns of an edge table. Raises `FormatError` for a file that cannot
+    gives the headings of an edge table's two ends, or their places from 1. Raises `FormatError` for a file that cannot
     be read, and issues a `FormatWarning` where it had to choose a reading, or if more graphs follow.
     """
     with open_source(path, ReadOptions(format, directed, columns, header, encoding, limits)) as source:
@@ -73,7 +73,7 @@ def read_all(
     format: str | None = None,
     directed: bool | None = None,
     *,
-    columns: tuple[str, str] | None = None,
+    columns: tuple[str | int, str | int] | None = None,
     header: bool | None = None,
     encoding: str | None = None,
     limits: Limits = DEFAULT_LIMITS,

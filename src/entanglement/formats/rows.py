@@ -15,13 +15,16 @@ _SAMPLE_ROWS = 400
 _EXCEL_HINT = re.compile(r'"?sep=([,;|\t])"?[ ,;]*\n', re.IGNORECASE)
 _QUOTED = r'"([^"]*(?:""[^"]*)*)"'
 # NetworkX writes a tuple as a name with spaces in it.
-_TUPLE = r"\((?:[^()]|\([^()]*\))*\)"
+_TUPLE = r"(?:frozenset)?\((?:[^()]|\([^()]*\))*\)"
 _FIELD = re.compile(rf"{_QUOTED}(?![^ \t])|({_TUPLE}(?![^ \t])|[^ \t]+)")
 _NOT_SEPARATING = re.compile(rf"{_QUOTED}|(?<![^ ]){_TUPLE}(?![^ \t])| \{{.*|[ \t]#[ \t].*")
 # Lines that blanks separate, whatever else they hold: two names and a decimal comma, or two numbers.
 _PAIR_THEN_NUMBERS = re.compile(r"\s*[^\s,;]+ +[^\s,;]+ +[-+]?[0-9]+,[0-9]|\s*[0-9]+[ \t]+[0-9]+(?:\s*$|\t| +[-0-9{])")
+_INNER_MARK = re.compile(r"(?<=[^,;|])[,;|](?=[^,;|])")
+# A matrix as Sage and NumPy print it.
+_BRACKETED_ROW = re.compile(r"^ *\[+([-+0-9.eE, ]*)\]+,? *$", re.MULTILINE)
 # In a table, `#tag` is a name. These are comments.
-_TABLE_COMMENT = re.compile(r"[#%](?:[\s#%0-9]|$)")
+_TABLE_COMMENT = re.compile(r"[#%](?:[\s#%]|$)")
 
 
 class Row(NamedTuple):
@@ -41,6 +44,9 @@ def separator_of(source: Source) -> str:
     ]
     if source.options.format != "csv" and (KONECT.match(source.head) or all(map(_PAIR_THEN_NUMBERS.match, lines))):
         return BLANKS
+    if source.options.format != "csv" and len(lines) > 1 and all(map(_has_compound_names, lines)):
+        source.remark("blanks were read as the separator, and other marks as parts of names; --format csv overrides")
+        return BLANKS
     bare = [_NOT_SEPARATING.sub("_", line) for line in lines]
     counts = {mark: sum(mark in line.strip(" \t") for line in bare) for mark in "\t;,|"}
     best = max(counts, key=counts.__getitem__)
@@ -48,6 +54,12 @@ def separator_of(source: Source) -> str:
     if counts[best] and counts[best] >= with_blanks:
         return best
     return "," if source.options.format == "csv" else BLANKS
+
+
+def _has_compound_names(line: str) -> bool:
+    """Such as `0,1 1,1`: two fields with the same marks inside them."""
+    marks = [_INNER_MARK.findall(field) for field in line.split(None, 2)[:2]]
+    return len(marks) == 2 and marks[0] == marks[1] != [] and '"' not in line
 
 
 def first_rows(source: Source, separator: str) -> list[Row]:
@@ -63,6 +75,8 @@ def first_rows(source: Source, separator: str) -> list[Row]:
 def rows_of(source: Source, text: str, separator: str) -> Iterator[Row]:
     """Rows with their cells trimmed. Comments and rows of empty cells are left out."""
     text = text.replace("\N{NO-BREAK SPACE}", " ")
+    if text.lstrip().startswith("["):
+        text = _BRACKETED_ROW.sub(r"\1", text)
     return _rows_of_fields(text) if separator == BLANKS else _rows_of_cells(source, text, separator)
 
 

@@ -120,6 +120,8 @@ class Source:
             yield line, last + b"\n"
 
     def _check_chunk(self, chunk: bytes, line: int, carried: int) -> None:
+        if line == 1 and chunk.startswith(b"PK\x03\x04"):
+            raise self.fault(1, "this is a zip archive or a workbook, not a text file; unpack it, or save it as CSV")
         if 0 in chunk:
             line += chunk.count(10, 0, chunk.index(0))
             raise self.fault(line, "a NUL byte: this is not a text file, nor one in gzip, bzip2 or xz")

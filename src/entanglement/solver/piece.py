@@ -13,7 +13,7 @@ from entanglement.solver.plan import Plan
 from entanglement.solver.record import Record
 from entanglement.solver.traps import NO_SYMMETRIES, TrapSearch
 
-# Past these a list of traps is not written: checking it would take the verifier many minutes.
+# Past these a list of traps is not written: checking it would take minutes, and come near `Limits.verify_steps`.
 MOST_WRITTEN_TRAPS = 1_500_000
 MOST_WRITTEN_WORK = 1_500_000_000
 

@@ -52,8 +52,18 @@ function makeBoard(svg, graph, onPick) {
   function edgePath(tail, head) {
     const [from, to] = [points[tail], points[head]];
     if (tail === head) return loopPath(from);
-    const bend = graph.directed && arcs.has(`${head},${tail}`) ? 20 : 0;
-    const via = toward([(from[0] + to[0]) / 2, (from[1] + to[1]) / 2], bearing(from, to) - Math.PI / 2, bend);
+    const control = (bend) => toward([(from[0] + to[0]) / 2, (from[1] + to[1]) / 2], bearing(from, to) - Math.PI / 2, bend);
+    // An edge behind another vertex would look like two edges, so it takes the least bend that clears them all.
+    function clearance(bend) {
+      const via = control(bend);
+      const at = (t, axis) => (1 - t) ** 2 * from[axis] + 2 * t * (1 - t) * via[axis] + t ** 2 * to[axis];
+      const samples = Array.from({ length: 19 }, (_, i) => (i + 1) / 20);
+      const others = points.filter((_, v) => v !== tail && v !== head);
+      return Math.min(RADIUS + 14, ...others.flatMap(([x, y]) => samples.map((t) => Math.hypot(at(t, 0) - x, at(t, 1) - y))));
+    }
+    const paired = graph.directed && arcs.has(`${head},${tail}`);
+    const bends = paired ? [20, 45, 70, 100] : [0, 25, -25, 50, -50, 75, -75, 105, -105];
+    const via = control(bends.reduce((best, bend) => (clearance(bend) > clearance(best) + 1 ? bend : best)));
     return `M${toward(from, bearing(from, via), RADIUS)} Q${via} ${toward(to, bearing(to, via), gap)}`;
   }
 

@@ -2,6 +2,8 @@
 const byId = (id) => document.getElementById(id);
 const data = JSON.parse(byId("data").textContent);
 const PAUSE = matchMedia("(prefers-reduced-motion: reduce)").matches ? 0 : 550;
+// Keys for the moves, of a kind that cannot be taken for the names of vertices.
+const KEYS = data.labels.some((label) => /^\d$/.test(label)) ? [..."ABCDEFGIJ"] : [..."123456789"];
 const showBoard = makeBoard(byId("board"), data, (vertex) => take(options().find((move) => move.vertex === vertex)));
 
 let game = data.games[0];
@@ -83,7 +85,7 @@ function renderMoves(moves) {
   byId("moves").replaceChildren(
     ...moves.map((move, i) => {
       const button = make("button", move.order, () => take(move));
-      if (i < 9) button.append(make("kbd", i + 1));
+      if (i < KEYS.length) button.append(make("kbd", KEYS[i]));
       button.classList.toggle("hinted", hinting && move.target === now().best);
       return button;
     }),
@@ -147,6 +149,6 @@ document.addEventListener("keydown", (event) => {
   if (event.ctrlKey || event.metaKey || event.altKey) return;
   const tool = { h: "hint", u: "undo", r: "restart" }[event.key.toLowerCase()];
   if (tool) byId(tool).click();
-  else if (/^[1-9]$/.test(event.key)) take(options()[event.key - 1]);
+  else take(options()[KEYS.indexOf(event.key.toUpperCase())]);
 });
 restart();
