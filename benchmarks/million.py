@@ -1,0 +1,41 @@
+"""Bounds, time and memory on graphs with a million vertices. Each runs in a process of its own.
+
+python benchmarks/million.py
+"""
+
+import multiprocessing
+import resource
+import time
+
+import numpy as np
+
+import entanglement as ent
+
+from measure import heading, row
+
+TIME_LIMIT = 10
+GRAPHS = {
+    "random digraph, 3 arcs per vertex": lambda side: ent.Graph.from_edges(
+        np.random.default_rng(0).integers(0, side**2, (3 * side**2, 2)), directed=True, vertices=side**2
+    ),
+    "directed torus": lambda side: ent.generate("torus", side, side),
+    "ladder": lambda side: ent.generate("grid", 2, side**2 // 2),
+    "cycle": lambda side: ent.generate("cycle", side**2),
+}
+
+
+def measure(name: str, side: int) -> tuple[object, ...]:
+    graph = GRAPHS[name](side)
+    began = time.perf_counter()
+    solution = ent.solve(graph, TIME_LIMIT)
+    seconds, megabytes = time.perf_counter() - began, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss >> 10
+    assert ent.verify(graph, solution.certificate) == solution.certified
+    return f"{graph.vertex_count:,}", solution.lower, f"{solution.upper:,}", f"{seconds:.2f} s", f"{megabytes} MB"
+
+
+if __name__ == "__main__":
+    heading("Graph", "Vertices", "Lower", "Upper", "Time", "Peak memory")
+    for name in GRAPHS:
+        for side in (500, 1000):
+            with multiprocessing.get_context("spawn").Pool(1) as pool:
+                row(name, *pool.apply(measure, (name, side)))
