@@ -1,9 +1,12 @@
 """The fuzzer's targets on its seeds, on its findings, and on seeded mutations. fuzz/run.py goes further."""
 
+import io
 import random
 import runpy
 
 import pytest
+
+import entanglement as ent
 
 from support import ROOT
 
@@ -45,3 +48,19 @@ def test_tables_of_every_shape():
     choices = [FUZZ["FORMATS"].index(name) for name in (None, None, "matrix", "csv", "edgelist")]
     accepted = sum(FUZZ["readers"](bytes([rng.choice(choices)]) + random_table(rng)) for _ in range(6000))
     assert 1000 < accepted < 6000
+
+
+@pytest.mark.filterwarnings("ignore::entanglement.FormatWarning")
+def test_the_fast_ways_through_a_table_agree_with_the_plain_one(monkeypatch):
+    def outcomes():
+        rng = random.Random(1)
+        for _ in range(4000):
+            try:
+                yield list(ent.read_all(io.BytesIO(random_table(rng))))
+            except ent.FormatError as error:
+                yield str(error)
+
+    fast = list(outcomes())
+    for name in ("_read_integers", "_read_plain_names"):
+        monkeypatch.setattr(f"entanglement.formats.edge_list.{name}", lambda *_: None)
+    assert list(outcomes()) == fast

@@ -1,5 +1,7 @@
 """The `entanglement` command."""
 
+import atexit
+import gc
 import io
 import os
 import sys
@@ -54,6 +56,9 @@ def main() -> None:
     """
     # We do no linear algebra, and starting its threads is much of NumPy's import time.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # Imports leave no garbage worth collecting, and neither does the end of the process.
+    gc.set_threshold(100_000)
+    atexit.register(gc.freeze)
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
 

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from itertools import chain
 
 import numpy as np
 
@@ -31,7 +32,12 @@ def read(source: Source) -> Iterator[Listing]:
     konect = KONECT.match(source.head)
     layout = Layout(1) if konect else layout_of(source, sample, separator)
     doubt_rows(source, sample, layout, separator)
-    listing = _read_integers(source, layout, separator) or _read_names(source, layout, separator)
+    listing = (
+        _read_integers(source, layout, separator)
+        or _read_plain_names(source, layout, separator)
+        or _read_rows(source, layout, separator)
+    )
+    doubt_names(source, listing, separator)
     if konect:
         listing = _as_konect(source, listing, konect)
     elif listing.directed is None:
@@ -66,7 +72,23 @@ def _read_integers(source: Source, layout: Layout, separator: str) -> Listing | 
     return Listing(*number_integers(pairs), None) if stop == len(data) else None
 
 
-def _read_names(source: Source, layout: Layout, separator: str) -> Listing:
+def _read_plain_names(source: Source, layout: Layout, separator: str) -> Listing | None:
+    """The fast way for names, if every row begins with two that need no thought."""
+    if layout[1:3] != (0, 1) or "type" in layout.headings or '"' in source.text or "(" in source.text:
+        return None
+    body = source.text.split("\n", layout.first_line - 1)[-1]
+    gap, mark = (r"[ \t]+", r" \t") if separator == BLANKS else (re.escape(separator),) * 2
+    name = rf"([^\s{mark}#%\[][^\s{mark}]*)"
+    pairs = re.findall(rf"^{name}{gap}{name}(?:[{mark}].*)?\n", body, re.MULTILINE)
+    if len(pairs) != body.count("\n"):
+        return None
+    listing = listing_from_names(list(chain.from_iterable(pairs)), None)
+    special = {*_ARROWS, *layout.headings[:1]}
+    is_plain = not any(isinstance(name, str) and name.casefold() in special for name in listing.labels)
+    return listing if is_plain else None
+
+
+def _read_rows(source: Source, layout: Layout, separator: str) -> Listing:
     _, tail, head, headings = layout
     kind = headings.index("type") if "type" in headings and headings.index("type") not in (tail, head) else None
     ends: list[str] = []
@@ -98,7 +120,6 @@ def _read_names(source: Source, layout: Layout, separator: str) -> Listing:
                 kinds.append((line, cells[kind].casefold() if kind < len(cells) else ""))
 
     listing = listing_from_names(ends, None, _lone_vertices(source, lone, separator, set(ends) if lone else set()))
-    doubt_names(source, listing, separator)
     return _with_types(source, listing, kinds)
 
 

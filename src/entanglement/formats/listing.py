@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import re
+from collections import defaultdict, deque
 from collections.abc import Iterable, Sequence
+from itertools import count
 from typing import NamedTuple
 
 import numpy as np
@@ -34,10 +36,10 @@ def labels_from_names(names: Iterable[str]) -> Labels:
 
 def listing_from_names(ends: Sequence[str], directed: bool | None, declared: Iterable[str] = ()) -> Listing:
     """`ends` holds each edge's two names in turn."""
-    names = dict.fromkeys(declared) | dict.fromkeys(ends)
-    number = dict(zip(names, range(len(names)), strict=True))
+    number: defaultdict[str, int] = defaultdict(count().__next__)
+    deque(map(number.__getitem__, declared), maxlen=0)
     pairs = np.fromiter(map(number.__getitem__, ends), np.int32, len(ends)).reshape(-1, 2)
-    return Listing(labels_from_names(names), pairs, directed)
+    return Listing(labels_from_names(number), pairs, directed)
 
 
 def with_directions(listing: Listing, is_arc: Mask | Sequence[bool]) -> Listing:
