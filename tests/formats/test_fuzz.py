@@ -13,6 +13,7 @@ from support import ROOT
 FUZZ = runpy.run_path(str(ROOT / "fuzz/targets.py"))
 FINDINGS = {
     "readers": [
+        b'\0)\n6 \n""',
         b"\0" + b" " * 3000 + b"!\n",
         b"\0a b\n" + b"\t" * 3000 + b"!\n",
         b"\x000 0 0 0" + b"\n" * 150_000 + b"!",
@@ -37,6 +38,7 @@ def test_only_our_own_errors_come_out(name):
 
 def random_table(rng):
     cells = ["0", "0", "1", "1", "2", "", "a", "b", "source", "to", "type", "directed", "#", '"', "0,5", "!", "1e999"]
+    cells += ['""', '" "', "[", "]", "(", "-", "%", "inf", "node1", "node2", "V1"]
     cells, separator, width = rng.sample(cells, rng.randint(2, 8)), rng.choice(" \t,;"), rng.randint(1, 5)
     rows = (rng.choices(cells, k=rng.choice([width, width, rng.randint(1, 5)])) for _ in range(rng.randint(1, 5)))
     return "\n".join(map(separator.join, rows)).encode()

@@ -85,7 +85,9 @@ def _rows_of_fields(text: str) -> Iterator[Row]:
         line = line.strip()
         if line and line[0] not in "#%":
             if '"' in line or "(" in line:
-                yield Row(number, [bare or quoted.replace('""', '"') for quoted, bare in _FIELD.findall(line)])
+                cells = [bare or quoted.replace('""', '"').strip() for quoted, bare in _FIELD.findall(line)]
+                if any(cells):
+                    yield Row(number, cells)
             else:
                 yield Row(number, line.split() if line.isascii() else re.split(r"\s*[ \t]\s*", line))
 
