@@ -50,6 +50,15 @@ def counted(number: int, noun: str, plural: str | None = None) -> str:
     return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
 
 
+def bounds_in_words(lower: int, upper: int | None) -> str:
+    """`3`, `at least 3`, `at most 5` or `between 3 and 5`. None is no upper bound."""
+    if upper is None:
+        return f"at least {lower}"
+    if lower == upper:
+        return str(upper)
+    return f"between {lower} and {upper}" if lower else f"at most {upper}"
+
+
 def excerpt(text: str) -> str:
     """A piece of a file, quoted for an error message."""
     text = text.strip()

@@ -14,6 +14,7 @@ from entanglement.cli import options
 from entanglement.cli.inputs import Inputs, graphs_in
 from entanglement.cli.output import Exit, complain, report
 from entanglement.formats.options import ReadOptions
+from entanglement.text import bounds_in_words
 
 if TYPE_CHECKING:
     from entanglement.formats.reading import Reading
@@ -57,12 +58,7 @@ def verify(file: str, certificate_path: str, as_json: bool, read_options: ReadOp
 
 def _report_valid(reading: Reading, certificate: ent.Certificate, as_json: bool, limits: ent.Limits) -> None:
     lower, upper = ent.verify(reading.graph, certificate, limits=limits)
-    if lower == upper:
-        claim = str(lower)
-    elif certificate.upper_proof is None:
-        claim = f"at least {lower}"
-    else:
-        claim = f"between {lower} and {upper}" if lower else f"at most {upper}"
+    claim = bounds_in_words(lower, upper if certificate.upper_proof or lower == upper else None)
     report(reading, as_json, lambda: f"valid: the entanglement is {claim}", lower=lower, upper=upper)
 
 

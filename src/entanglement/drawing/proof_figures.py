@@ -12,27 +12,21 @@ from entanglement.drawing.figure import Figure, NodeStyle
 from entanglement.graph.core import Graph
 from entanglement.graph.labels import Label
 from entanglement.limits import DEFAULT_LIMITS
+from entanglement.text import bounds_in_words
 
 
 def proof_figure(graph: Graph, certificate: Certificate) -> Figure:
     lower, upper = certificate.lower_proof, certificate.upper_proof
     sides = [(side, proof) for side, proof in (("least", lower), ("most", upper)) if proof]
     caption = [f"At {side} {proof.bound}: {explain(proof)}.".replace(" ....", " ...") for side, proof in sides]
-    figure = Figure(_title(lower.bound if lower else 0, upper.bound if upper else None), caption, graph.directed)
+    bounds = bounds_in_words(lower.bound if lower else 0, upper.bound if upper else None)
+    figure = Figure(f"Entanglement {bounds}", caption, graph.directed)
     board = Board(graph, DEFAULT_LIMITS)
     if isinstance(upper, proofs.Molecules):
         _add_molecules(figure, graph, board, upper)
     else:
         _add_escape_and_cops(figure, graph, board, lower, upper)
     return figure
-
-
-def _title(lower: int, upper: int | None) -> str:
-    if upper is None:
-        return f"Entanglement at least {lower}"
-    if lower == upper:
-        return f"Entanglement {upper}"
-    return f"Entanglement between {lower} and {upper}" if lower else f"Entanglement at most {upper}"
 
 
 def _add_molecules(figure: Figure, graph: Graph, board: Board, proof: proofs.Molecules) -> None:

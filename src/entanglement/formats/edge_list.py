@@ -10,6 +10,7 @@ from entanglement.formats._integers import scan_pairs
 from entanglement.formats.doubts import doubt_names, doubt_rows
 from entanglement.formats.headings import Layout, layout_of
 from entanglement.formats.listing import Listing, listing_from_names, with_directions
+from entanglement.formats.numbered import require_promised
 from entanglement.formats.rows import BLANKS, KONECT, NUMBER, Row, first_rows, rows_of, separator_of
 from entanglement.formats.source import Source
 from entanglement.graph.labels import number_integers
@@ -65,7 +66,7 @@ def _read_integers(source: Source, layout: Layout, separator: str) -> Listing | 
     data, start = source.data, 0
     for _ in range(layout.first_line - 1):
         start = data.index(10, start) + 1
-    if layout[1:3] != (0, 1) or "type" in layout.headings or (separator != BLANKS and data.find(b'"', start) >= 0):
+    if not layout.is_plain or (separator != BLANKS and data.find(b'"', start) >= 0):
         return None
     comments, mark = (b"#%", 0) if separator == BLANKS else (b"", ord(separator))
     pairs, _, stop = scan_pairs(data, start, data.count(10), comments, b"", mark, as_names=True)
@@ -74,7 +75,7 @@ def _read_integers(source: Source, layout: Layout, separator: str) -> Listing | 
 
 def _read_plain_names(source: Source, layout: Layout, separator: str) -> Listing | None:
     """The fast way for names, if every row begins with two that need no thought."""
-    if layout[1:3] != (0, 1) or "type" in layout.headings or '"' in source.text or "(" in source.text:
+    if not layout.is_plain or '"' in source.text or "(" in source.text:
         return None
     body = source.text.split("\n", layout.first_line - 1)[-1]
     gap, mark = (r"[ \t]+", r" \t") if separator == BLANKS else (re.escape(separator),) * 2
@@ -158,9 +159,7 @@ def _with_types(source: Source, listing: Listing, kinds: list[tuple[int, str]]) 
 
 
 def _as_konect(source: Source, listing: Listing, konect: re.Match[str]) -> Listing:
-    if konect[2] and len(listing.pairs) < int(konect[2]):
-        cause = f"the file ends after {counted(len(listing.pairs), 'edge')}, but the header promises {int(konect[2]):,}"
-        raise source.fault_at(source.data, len(source.data), cause)
+    require_promised(source, len(listing.pairs), int(konect[2] or 0))
     if konect[1].lower() != "bip":
         return listing._replace(directed=konect[1].lower() == "asym")
     # Each column numbers its own side.

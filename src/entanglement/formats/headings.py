@@ -44,6 +44,11 @@ class Layout(NamedTuple):
     target: int = 1
     headings: tuple[str, ...] = ()
 
+    @property
+    def is_plain(self) -> bool:
+        """The ends come first, and no other column matters."""
+        return (self.source, self.target) == (0, 1) and "type" not in self.headings
+
 
 def known_columns(cells: list[str]) -> tuple[int, int] | None:
     """The places of a pair of headings such as Source and Target, `from_id` and `to_id`, or `node1` and `node2`."""

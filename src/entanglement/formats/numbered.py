@@ -27,9 +27,7 @@ def read_numbered_pairs(
     if stop < len(data):
         line = data[stop : data.index(10, stop)].decode(errors="replace")
         raise source.fault_at(data, stop, f"expected an edge as two vertex numbers, found {excerpt(line)}")
-    if len(pairs) < promised:
-        cause = f"the file ends after {counted(len(pairs), 'edge')}, but the header promises {promised:,}"
-        raise source.fault_at(data, len(data), cause)
+    require_promised(source, len(pairs), promised)
     if len(pairs) > promised and exactly:
         offset = scan_pairs(data, start, promised, comments, tags)[2]
         raise source.fault_at(data, offset, f"the header promises only {counted(promised, 'edge')}")
@@ -37,3 +35,9 @@ def read_numbered_pairs(
         source.remark(f"the header promises {counted(promised, 'edge')}; all {len(pairs):,} were read")
     pairs -= 1
     return pairs, found_tags
+
+
+def require_promised(source: Source, found: int, promised: int) -> None:
+    if found < promised:
+        cause = f"the file ends after {counted(found, 'edge')}, but the header promises {promised:,}"
+        raise source.fault_at(source.data, len(source.data), cause)

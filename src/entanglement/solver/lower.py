@@ -14,6 +14,7 @@ _LARGEST_SYMMETRIC = 700
 _MOST_ARCS_TO_SHRINK = 600_000
 _ROUGH_CORE_SIZE = 3000
 _SMALLER_CORE_ROUNDS = 3
+_LARGEST_MADE_SMALLER = 700
 
 
 def search_exactly(piece: Piece, memory: int) -> Steps[Outcome]:
@@ -81,7 +82,7 @@ def search_cores(piece: Piece, memory: int, rng: Random) -> Steps[None]:
 def on_a_smaller_core(piece: Piece, core: cores.Core, k: int, memory: int) -> Steps[proofs.Core | None]:
     """The thief escapes k cops on this core. Spend a few milliseconds on a proof that is easier to take in."""
     rng, proof = Random(0), None
-    for _ in range(_SMALLER_CORE_ROUNDS if core.digraph.size <= _LARGEST_SYMMETRIC else 0):
+    for _ in range(_SMALLER_CORE_ROUNDS if core.digraph.size <= _LARGEST_MADE_SMALLER else 0):
         start, shrinking = core, (yield from cores.shrink(core.digraph, rng))
         too_small, large_enough = k, core.digraph.size
         while large_enough - too_small > 1:

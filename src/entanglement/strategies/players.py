@@ -26,7 +26,7 @@ def cop_strategy(graph: GraphLike, certificate: Any) -> CopStrategy:
     if proof is None:
         raise InvalidInput("the certificate proves no upper bound, so it gives the cops no strategy")
     verify_on(board, Certificate(upper_proof=proof))
-    return cops_playing(board, proof)
+    return _cops_playing(board, proof)
 
 
 @collector_paused()
@@ -39,10 +39,10 @@ def thief_strategy(graph: GraphLike, certificate: Any) -> ThiefStrategy:
     if proof is None:
         raise InvalidInput("the certificate proves no lower bound, so it gives the thief no strategy")
     verify_on(board, Certificate(lower_proof=proof))
-    return thief_playing(board, proof)
+    return _thief_playing(board, proof)
 
 
-def cops_playing(board: Board, proof: proofs.UpperProof) -> CopStrategy:
+def _cops_playing(board: Board, proof: proofs.UpperProof) -> CopStrategy:
     reply = reply_by(board, proof)
 
     def move(position: Position) -> frozenset[Label]:
@@ -51,7 +51,7 @@ def cops_playing(board: Board, proof: proofs.UpperProof) -> CopStrategy:
     return move
 
 
-def thief_playing(board: Board, proof: proofs.LowerProof) -> ThiefStrategy:
+def _thief_playing(board: Board, proof: proofs.LowerProof) -> ThiefStrategy:
     escape = escape_by(board, proof)
 
     def move(position: Position | None) -> Label:
