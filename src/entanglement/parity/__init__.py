@@ -1,0 +1,1 @@
+"""Parity games: the game, its solution, a checker of solutions, and in `methods` the solvers."""
