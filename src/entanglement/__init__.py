@@ -40,6 +40,8 @@ _PUBLIC = {
     "limits": "Limits",
     "minors.minor": "Minor",
     "minors.search": "critical",
+    "parity.game": "ParityGame",
+    "parity.solution": "ParitySolution",
     "solver.questions": "at_most decide entanglement solve",
     "solver.results": "Decision Solution",
     "strategies.players": "cop_strategy thief_strategy",

@@ -48,6 +48,8 @@ from entanglement.paper.expression import Expression as Expression
 from entanglement.paper.expression import expression as expression
 from entanglement.paper.superstructure import Superstructure as Superstructure
 from entanglement.paper.superstructure import superstructure as superstructure
+from entanglement.parity.game import ParityGame as ParityGame
+from entanglement.parity.solution import ParitySolution as ParitySolution
 from entanglement.solver.questions import at_most as at_most
 from entanglement.solver.questions import decide as decide
 from entanglement.solver.questions import entanglement as entanglement

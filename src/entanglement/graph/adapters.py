@@ -93,6 +93,13 @@ def as_graph(graph: GraphLike) -> Graph:
     return converted
 
 
+def as_graph_of_arcs(graph: GraphLike) -> Graph:
+    """Convert for a use in which pairs can only be arcs, and a mapping can only list successors."""
+    if isinstance(graph, Graph | str | bytes | os.PathLike) or not _ADAPTERS.keys().isdisjoint(ancestors(graph)):
+        return as_graph(graph)
+    return Graph.from_edges(cast(Edges, graph), directed=True)
+
+
 def as_simple_graph(graph: GraphLike) -> Graph:
     """Convert for the paper's constructions, which are about undirected graphs without loops."""
     simple = as_graph(graph)
