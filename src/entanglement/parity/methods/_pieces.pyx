@@ -1,0 +1,158 @@
+# distutils: language = c++
+"""The pieces of a game from the bottom up. Those that tangles solve pass without a step of Python."""
+
+cimport cython
+from libc.stdint cimport int32_t, int64_t
+
+from entanglement.parity.methods._board cimport DECIDED, FREE, WAITING, WORK_PER_VERTEX, Board
+from entanglement.parity.methods._promotion cimport promote
+from entanglement.parity.methods._subgraph cimport NOBODY, Subgraph
+from entanglement.parity.methods._tangles cimport TangleLearner
+from entanglement.solver._containers cimport vector
+
+import numpy as np
+
+cdef enum:
+    DIGIT_BITS = 8
+    DIGIT_MASK = (1 << DIGIT_BITS) - 1
+
+
+cdef struct Piece:
+    # A stretch of `Pieces.order`.
+    int32_t start
+    int32_t end
+    int32_t round
+
+
+@cython.final
+cdef class Pieces:
+    """A stack of pieces. Every arc that leaves the current one leads to a decided vertex.
+
+    The first piece is the whole game, in round 0, where only promotion has a turn. What is left of a piece is split
+    into strong components, which go into the next round. A turn is `(passes * weight + least_work) * 2**round`.
+    """
+
+    cdef Board board
+    cdef Subgraph subgraph
+    cdef TangleLearner learner
+    # Each piece lists its vertices by falling priority.
+    cdef vector[int32_t] order
+    cdef vector[Piece] stack
+    cdef Piece current
+    cdef int64_t passes, least_work, memory
+    cdef bint with_tangles
+    # The work of one look at each vertex and arc of the current piece, and the work of a turn on it.
+    cdef readonly int64_t weight, effort
+
+    def __init__(self, Board board, bint with_tangles, int64_t passes, int64_t least_work, int64_t memory):
+        self.board, self.with_tangles, self.memory = board, with_tangles, memory
+        self.passes, self.least_work = passes, least_work
+        with nogil:
+            self._sort_by_priority()
+        self.stack.push_back(Piece(0, board.size, 0))
+
+    cdef int _sort_by_priority(self) except -1 nogil:
+        """A radix sort. The trail is empty, and lends its room."""
+        cdef int32_t i, v, digit, shift = 0, size = self.board.size
+        cdef int32_t[DIGIT_MASK + 2] place
+        cdef int64_t highest = 0
+        self.order.resize(size)
+        for v in range(size):
+            self.order[v] = v
+            highest = max(highest, self.board.priority[v])
+        while highest:
+            self.order.swap(self.board.trail)
+            for digit in range(DIGIT_MASK + 2):
+                place[digit] = 0
+            for v in range(size):
+                place[(~self.board.priority[v] >> shift & DIGIT_MASK) + 1] += 1
+            for digit in range(DIGIT_MASK):
+                place[digit + 1] += place[digit]
+            for i in range(size):
+                v = self.board.trail[i]
+                digit = ~self.board.priority[v] >> shift & DIGIT_MASK
+                self.order[place[digit]] = v
+                place[digit] += 1
+            highest >>= DIGIT_BITS
+            shift += DIGIT_BITS
+        return 0
+
+    def advance(self):
+        """Go on to the next piece that needs another method. False when the game is solved."""
+        with nogil:
+            while self.board.decided < self.board.size:
+                if self._drop_decided():
+                    self._split()
+                self.current = self.stack.back()
+                self.stack.pop_back()
+                if not self._drop_decided():
+                    continue
+                self._begin()
+                if self.with_tangles:
+                    self._take_turns()
+                if self.current.round and self._drop_decided():
+                    break
+        return self.board.decided < self.board.size
+
+    cdef int32_t _drop_decided(self) noexcept nogil:
+        """Returns how many vertices the current piece keeps."""
+        cdef int32_t i, end = self.current.start
+        for i in range(self.current.start, self.current.end):
+            if self.board.vertices[self.order[i]].level != DECIDED:
+                self.order[end] = self.order[i]
+                end += 1
+        self.current.end = end
+        return end - self.current.start
+
+    cdef void _begin(self) noexcept nogil:
+        cdef int32_t i, v
+        self.weight = 0
+        for i in range(self.current.start, self.current.end):
+            v = self.order[i]
+            self.board.vertices[v].level = FREE
+            self.weight += WORK_PER_VERTEX + self.board.offsets[v + 1] - self.board.offsets[v]
+        self.effort = self.passes * self.weight + self.least_work
+        for i in range(self.current.round):
+            self.effort = min(2 * self.effort, <int64_t>1 << 60)
+
+    cdef int _take_turns(self) except -1 nogil:
+        self.board.turn_ends = self.board.work + self.effort
+        promote(self.board, &self.order[self.current.start], self.current.end - self.current.start)
+        if self.current.round and self._drop_decided():
+            self.board.turn_ends = self.board.work + self.effort
+            self.learner.learn(&self.order[self.current.start], self.current.end - self.current.start)
+        return 0
+
+    cdef int _split(self) except -1 nogil:
+        cdef int32_t i, count, start = self.current.start, size = self.current.end - self.current.start
+        if self.learner is None:  # most games never need this memory
+            with gil:
+                self.subgraph = Subgraph(self.board)
+                self.learner = TangleLearner(self.board, self.subgraph, self.memory)
+        self.subgraph.induce(&self.order[start], size, NOBODY)
+        count = self.subgraph.split()
+        for i in range(size):
+            self.order[start + i] = self.subgraph.members[i]
+            self.board.vertices[self.subgraph.members[i]].level = WAITING
+        for i in range(count):
+            self.stack.push_back(
+                Piece(start + self.subgraph.starts[i], start + self.subgraph.starts[i + 1], self.current.round + 1)
+            )
+        return 0
+
+    @property
+    def round(self):
+        return self.current.round
+
+    def undecided(self):
+        """The undecided vertices of the current piece, in increasing order."""
+        cdef int32_t i, count = self._drop_decided()
+        vertices = np.empty(count, np.int32)
+        cdef int32_t[::1] view = vertices
+        for i in range(count):
+            view[i] = self.order[self.current.start + i]
+        vertices.sort()
+        return vertices
+
+    def arcs_among(self, vertices):
+        return self.subgraph.arcs_among(vertices)
