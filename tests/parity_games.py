@@ -6,6 +6,7 @@ from itertools import accumulate
 
 import numpy as np
 
+from entanglement.graph.digraph import Digraph
 from entanglement.parity.arena import Arena
 
 
@@ -26,12 +27,44 @@ def rows_of(arena):
     return list(zip(arena.priority.tolist(), arena.owner.tolist(), successors, strict=True))
 
 
+def _arena_with_arcs(tails, heads, priority, owner):
+    graph = Digraph.from_arcs(len(owner), tails, heads)
+    return Arena(graph.offsets, graph.heads.copy(), priority, owner)
+
+
 def renumbered(arena, seed):
     """The same game with its vertices in a random order."""
-    rows = rows_of(arena)
-    old = random.Random(seed).sample(range(arena.size), arena.size)
-    new = {v: i for i, v in enumerate(old)}
-    return arena_from([(rows[v][0], rows[v][1], [new[w] for w in rows[v][2]]) for v in old])
+    old = np.array(random.Random(seed).sample(range(arena.size), arena.size), dtype=np.int32)
+    graph, new = arena.digraph(), np.argsort(old)
+    return _arena_with_arcs(new[graph.tails], new[graph.heads], arena.priority[old], arena.owner[old])
+
+
+def joined(arenas):
+    """The games side by side, in their order, with no arc between them."""
+    graphs = [arena.digraph() for arena in arenas]
+    firsts = [0, *accumulate(arena.size for arena in arenas[:-1])]
+    return _arena_with_arcs(
+        np.concatenate([graph.tails + first for graph, first in zip(graphs, firsts, strict=True)]),
+        np.concatenate([graph.heads + first for graph, first in zip(graphs, firsts, strict=True)]),
+        np.concatenate([arena.priority for arena in arenas]),
+        np.concatenate([arena.owner for arena in arenas]),
+    )
+
+
+def strongly_connected(arena):
+    """With one more vertex, which leads to each source component and is reached from each sink. Winners may change."""
+    graph, hub = arena.digraph(), arena.size
+    component = graph.strong_components()[1]
+    member = np.unique(component, return_index=True)[1]
+    crosses = component[graph.tails] != component[graph.heads]
+    sinks = np.delete(member, component[graph.tails[crosses]])
+    sources = np.delete(member, component[graph.heads[crosses]])
+    return _arena_with_arcs(
+        np.concatenate([graph.tails, sinks, np.full(len(sources), hub)]),
+        np.concatenate([graph.heads, np.full(len(sinks), hub), sources]),
+        np.append(arena.priority, 0),
+        np.append(arena.owner, np.int8(0)),
+    )
 
 
 def random_arena(seed, most=12, dead_ends=True):
@@ -47,6 +80,59 @@ def random_arena(seed, most=12, dead_ends=True):
         return rng.randrange(priorities), rng.randrange(2), rng.sample(range(size), degree)
 
     return arena_from([row() for _ in range(size)])
+
+
+# A hard game is a row of equal levels. Each vertex of a level is (band, offset, owner, arcs), and an arc is
+# (step to the next or previous level, vertex there). A search for many calls of `zielonka` found these.
+_LEVELS = {
+    "comb": [(1, 0, 1, [(0, 1), (1, 1)]), (0, 0, 1, [(0, 0), (0, 1)])],
+    "ladder": [
+        (0, 1, 0, [(0, 1), (0, 2)]),
+        (0, 0, 1, [(-1, 0), (0, 0)]),
+        (1, 1, 0, [(0, 3), (1, 1)]),
+        (0, 1, 1, [(-1, 0), (-1, 2), (1, 0)]),
+    ],
+    "zipper": [
+        (1, 1, 1, [(-1, 1), (0, 3), (1, 1)]),
+        (0, 0, 0, [(0, 2)]),
+        (0, 1, 0, [(0, 0), (0, 4)]),
+        (1, 0, 0, [(-1, 0), (-1, 3), (0, 2)]),
+        (0, 1, 0, [(0, 2)]),
+    ],
+    "braid": [
+        (0, 1, 1, [(0, 2), (1, 3)]),
+        (0, 0, 1, [(-1, 1), (0, 2), (1, 3)]),
+        (1, 0, 0, [(1, 0), (1, 1)]),
+        (0, 1, 1, [(-1, 0), (-1, 1), (-1, 3)]),
+    ],
+    "net": [
+        (0, 0, 0, [(-1, 0), (0, 3)]),
+        (0, 1, 1, [(0, 2), (1, 3)]),
+        (1, 0, 1, [(-1, 3), (1, 1)]),
+        (0, 1, 1, [(-1, 1), (1, 0)]),
+    ],
+}
+HARD_FAMILIES = tuple(_LEVELS)
+
+
+def hard_arena(family, levels):
+    """A game of small entanglement, on which the calls of `zielonka` grow exponentially with the levels.
+
+    From one level to the next the priorities rise by 1, and the players change places. Band 1 lies above all of
+    band 0. An arc that would leave the row stays in its level.
+    """
+    level = _LEVELS[family]
+
+    def vertex(i, j):
+        return len(level) * min(max(i, 0), levels - 1) + j
+
+    return arena_from(
+        [
+            (2 * levels * band + i + offset, (owner + i) % 2, [vertex(i + step, j) for step, j in arcs])
+            for i in range(levels)
+            for band, offset, owner, arcs in level
+        ]
+    )
 
 
 def zielonka(arena, counts=None):

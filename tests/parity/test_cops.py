@@ -1,16 +1,20 @@
 import math
 import random
+import signal
 from itertools import product
 
 import pytest
-from parity_games import arena_from, random_arena, zielonka
+from parity_games import HARD_FAMILIES, arena_from, hard_arena, random_arena, zielonka
 
+import entanglement as ent
 from entanglement.parity.arena import NO_MOVE
-from entanglement.parity.methods import cops
+from entanglement.parity.game import game_on
+from entanglement.parity.methods import cop_search, cops
 from entanglement.parity.methods.cops import solve_by_cops
 from entanglement.parity.methods.profiles import beats, best, closed, liking
 from entanglement.parity.methods.turn import Turn, TurnOver
 from entanglement.parity.verify import check_regions
+from entanglement.solver.runtime import interrupts
 
 
 def free(amount):
@@ -45,6 +49,34 @@ def test_the_solution_does_not_depend_on_the_cops(monkeypatch):
     assert [solved(arena).move.tolist() for arena in arenas] == by_few
 
 
+@pytest.mark.parametrize("family", HARD_FAMILIES)
+def test_it_solves_the_hard_families(family):
+    arena = hard_arena(family, 7)
+    assert solved(arena).winner.tolist() == zielonka(arena)
+
+
+def test_with_no_time_to_find_few_cops_it_takes_more():
+    arena = hard_arena("ladder", 12)
+    regions = solve_by_cops(arena, ENDLESS._replace(seconds=0))
+    assert regions.move.tolist() == solved(arena).move.tolist()
+
+
+def test_ctrl_c_in_the_search_for_cops_ends_the_run_as_a_limit_does(monkeypatch):
+    def interrupted_solve(graph, seconds, progress, **limits):
+        def press_once(lower, upper):
+            if presses:
+                signal.raise_signal(presses.pop())
+            progress(lower, upper)
+
+        return ent.solve(graph, seconds, progress=press_once, **limits)
+
+    presses, rng = [signal.SIGINT], random.Random(0)
+    monkeypatch.setattr(cop_search, "solve", interrupted_solve)
+    monkeypatch.setattr(interrupts, "_last_press", -math.inf)
+    tangled = arena_from([(v, v % 2, [(v + step) % 300 for step in rng.sample(range(1, 300), 5)]) for v in range(300)])
+    assert ent.solve_parity(game_on(tangled), method="cops").stopped == "interrupt"
+
+
 def test_staying_in_the_region_is_not_enough():
     arena = arena_from([(0, 0, [1, 2]), (1, 0, [0]), (2, 0, [0])])
     assert solved(arena).move.tolist() == [2, 0, 0]
@@ -56,7 +88,8 @@ def test_a_long_chase_needs_no_recursion():
 
 
 @pytest.mark.parametrize("limit", ["spend", "hold"])
-def test_it_stops_in_the_middle_when_the_turn_is_over(limit):
+def test_it_stops_in_the_middle_when_the_turn_is_over(limit, monkeypatch):
+    monkeypatch.setattr(cop_search, "_SECONDS_BETWEEN_POLLS", None)  # so that the calls are the same each time
     amounts = []
     solve_by_cops(ring(12), ENDLESS._replace(**{limit: amounts.append}))
     assert len(amounts) > 100 and min(amounts) >= 0 and max(amounts[2:]) > 0

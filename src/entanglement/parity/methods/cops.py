@@ -8,19 +8,15 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from itertools import pairwise
-from math import isinf
 from typing import TypeAlias
 
 import numpy as np
 
-from entanglement.certificates.verify.board import Board
-from entanglement.graph.core import from_numbers
-from entanglement.limits import DEFAULT_LIMITS
 from entanglement.parity.arena import EVEN, NO_MOVE, ODD, Arena, Regions
+from entanglement.parity.methods.cop_search import cops_for
 from entanglement.parity.methods.profiles import Options, after, closed, even_chooses, odd_chooses
 from entanglement.parity.methods.turn import Turn
-from entanglement.solver.questions import solve
-from entanglement.strategies.cops import Reply, Team, reply_by
+from entanglement.strategies.cops import Reply, Team
 
 # The thief's vertex and those of the cops, who are to move.
 Position: TypeAlias = tuple[int, Team]
@@ -39,16 +35,6 @@ def solve_by_cops(arena: Arena, turn: Turn) -> Regions:
     winner = chase.winners(range(arena.size))
     move = [winning_move(chase, v, winner) if winner[v] == chase.owner[v] else NO_MOVE for v in range(arena.size)]
     return Regions(np.array(winner, np.int8), np.array(move, np.int32))
-
-
-def cops_for(arena: Arena, turn: Turn) -> Reply:
-    """A strategy that catches the thief, with the fewest cops that half of the turn finds. More only cost time."""
-    arcs = arena.digraph()
-    graph = from_numbers(range(arena.size), arcs.tails, arcs.heads, directed=True)
-    seconds = None if isinf(turn.seconds) else turn.seconds / 2
-    solution = solve(graph, seconds, memory_limit=turn.memory, threads=turn.threads)
-    assert solution.certificate is not None and solution.certificate.upper_proof is not None
-    return reply_by(Board(graph, DEFAULT_LIMITS), solution.certificate.upper_proof)
 
 
 def winning_move(chase: Chase, v: int, winner: list[int]) -> int:
