@@ -30,6 +30,8 @@ _PUBLIC = {
     "drawing.page.play": "game_page",
     "errors": "BatchError EntanglementError FormatError FormatWarning IllegalCollapse IllegalMove InvalidCertificate "
     "InvalidInput MissingExtra TooLarge UncheckedCertificate Undecided",
+    "formats.parity_game": "read_parity",
+    "formats.parity_verification": "verify_parity",
     "formats.reading": "read read_all",
     "game.literal": "cops_win",
     "game.rules": "Game Position Trace",
@@ -42,6 +44,7 @@ _PUBLIC = {
     "minors.search": "critical",
     "parity.game": "ParityGame",
     "parity.solution": "ParitySolution",
+    "parity.solve": "solve_parity",
     "solver.questions": "at_most decide entanglement solve",
     "solver.results": "Decision Solution",
     "strategies.players": "cop_strategy thief_strategy",

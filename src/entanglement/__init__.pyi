@@ -20,6 +20,8 @@ from entanglement.errors import MissingExtra as MissingExtra
 from entanglement.errors import TooLarge as TooLarge
 from entanglement.errors import UncheckedCertificate as UncheckedCertificate
 from entanglement.errors import Undecided as Undecided
+from entanglement.formats.parity_game import read_parity as read_parity
+from entanglement.formats.parity_verification import verify_parity as verify_parity
 from entanglement.formats.reading import read as read
 from entanglement.formats.reading import read_all as read_all
 from entanglement.game.literal import cops_win as cops_win
@@ -50,6 +52,7 @@ from entanglement.paper.superstructure import Superstructure as Superstructure
 from entanglement.paper.superstructure import superstructure as superstructure
 from entanglement.parity.game import ParityGame as ParityGame
 from entanglement.parity.solution import ParitySolution as ParitySolution
+from entanglement.parity.solve import solve_parity as solve_parity
 from entanglement.solver.questions import at_most as at_most
 from entanglement.solver.questions import decide as decide
 from entanglement.solver.questions import entanglement as entanglement

@@ -74,12 +74,12 @@ class Source:
     def data(self) -> bytes:
         """All of the content, in UTF-8 unless the file is in a legacy code page."""
         if not self._compressed:
-            return b"".join(self._blocks_within_limit())
+            return b"".join(self.blocks_within_limit())
         from tempfile import SpooledTemporaryFile
 
         # A decompression bomb must reach the limit without reaching memory.
         with SpooledTemporaryFile(_KEPT_IN_MEMORY) as spool:
-            for block in self._blocks_within_limit():
+            for block in self.blocks_within_limit():
                 spool.write(block)
             spool.seek(0)
             return spool.read()
@@ -95,7 +95,7 @@ class Source:
         )
         return self.data.decode(errors="surrogateescape").translate(_LEGACY_TABLE)
 
-    def _blocks_within_limit(self) -> Iterator[bytes]:
+    def blocks_within_limit(self) -> Iterator[bytes]:
         size, limits = 0, self.options.limits
         for line, block in self.blocks():
             size += len(block)
