@@ -17,6 +17,7 @@ from entanglement.cli.commands.critical import critical
 from entanglement.cli.commands.draw import draw
 from entanglement.cli.commands.generate import generate
 from entanglement.cli.commands.info import info
+from entanglement.cli.commands.parity import parity
 from entanglement.cli.commands.pick import pick
 from entanglement.cli.commands.play import play
 from entanglement.cli.commands.solve import solve
@@ -73,6 +74,7 @@ def main() -> None:
       entanglement solve examples/loops.dot
       entanglement check -k 2 examples/square.edges --certificate proof.json
       entanglement verify examples/square.edges proof.json
+      entanglement parity examples/arbiter.pg
 
     \b
     Exit codes: 0 done or yes, 1 no or invalid certificate, 2 bad input or usage, 3 undecided at a limit.
@@ -86,5 +88,5 @@ def main() -> None:
         sys.stdout.reconfigure(errors="backslashreplace")
 
 
-for _command in (solve, check, verify, info, count, pick, critical, draw, play, unravel, generate):
+for _command in (solve, check, parity, verify, info, count, pick, critical, draw, play, unravel, generate):
     main.add_command(_command)

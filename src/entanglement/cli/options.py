@@ -73,6 +73,15 @@ def bundle(name: str, make: Callable[..., Any], **options: Decorator) -> Decorat
     return decorate
 
 
+_encoding_option = click.option("--encoding", metavar="NAME", help="The text's encoding, such as cp1251.")
+_limit_option = click.option(
+    "--limit",
+    "limits",
+    metavar="NAME=N",
+    multiple=True,
+    callback=_limits,
+    help=f"Change a limit on input: {', '.join(_LIMIT_NAMES)}.",
+)
 reading = bundle(
     "read_options",
     ReadOptions,
@@ -92,16 +101,10 @@ reading = bundle(
         help="An edge table's two ends, by heading or by number from 1.",
     ),
     header=click.option("--header/--no-header", default=None, help="Whether a table's first row holds headings."),
-    encoding=click.option("--encoding", metavar="NAME", help="The text's encoding, such as cp1251."),
-    limits=click.option(
-        "--limit",
-        "limits",
-        metavar="NAME=N",
-        multiple=True,
-        callback=_limits,
-        help=f"Change a limit on input: {', '.join(_LIMIT_NAMES)}.",
-    ),
+    encoding=_encoding_option,
+    limits=_limit_option,
 )
+reading_text = bundle("read_options", ReadOptions, encoding=_encoding_option, limits=_limit_option)
 
 searching = bundle(
     "search_options",

@@ -5,7 +5,7 @@ from __future__ import annotations
 import json
 import sys
 from collections.abc import Callable, Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import AbstractContextManager, ExitStack, contextmanager
 from enum import IntEnum
 from functools import cache
 from typing import TYPE_CHECKING, Any
@@ -78,9 +78,17 @@ def write_data(data: bytes, path: str) -> None:
             stream.write(data)
 
 
+def live_bounds(name: str) -> AbstractContextManager[Callable[[int, int], None] | None]:
+    return _live_line("between {} and {}", name)
+
+
+def live_decided(name: str) -> AbstractContextManager[Callable[[int, int], None] | None]:
+    return _live_line("{:,} of {:,} vertices decided", name)
+
+
 @contextmanager
-def live_bounds(name: str) -> Iterator[Callable[[int, int], None] | None]:
-    """A line that shows the bounds on a terminal. It appears only if the search takes a while."""
+def _live_line(template: str, name: str) -> Iterator[Callable[[int, int], None] | None]:
+    """A line that shows two moving numbers on a terminal. It appears only if the search takes a while."""
     with ExitStack() as stack:
 
         @cache
@@ -89,7 +97,7 @@ def live_bounds(name: str) -> Iterator[Callable[[int, int], None] | None]:
 
             return stack.enter_context(tqdm(bar_format="{desc} [{elapsed}]", leave=False))
 
-        def show(lower: int, upper: int) -> None:
-            line().set_description_str(f"between {lower} and {upper}: {printable(name)}")
+        def show(first: int, second: int) -> None:
+            line().set_description_str(f"{template.format(first, second)}: {printable(name)}")
 
         yield show if sys.stderr.isatty() else None

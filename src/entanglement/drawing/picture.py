@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 from functools import cached_property
-from typing import Literal
+from typing import Literal, cast
 
 from entanglement.certificates.certificate import Certificate, CertificateLike, as_certificate
 from entanglement.certificates.verify.verifier import verify
@@ -14,6 +14,7 @@ from entanglement.drawing.backends.svg import to_svg
 from entanglement.drawing.backends.tikz import to_tikz
 from entanglement.drawing.figures.figure import Figure, Sheet
 from entanglement.drawing.figures.minor_figures import minor_figure
+from entanglement.drawing.figures.parity_figures import winners_figure
 from entanglement.drawing.figures.sheets import certificate_figure
 from entanglement.drawing.figures.structure_figures import derived_figure, superstructure_figure
 from entanglement.drawing.layout.panels import compose_sheet
@@ -21,10 +22,14 @@ from entanglement.drawing.layout.scene import compose
 from entanglement.drawing.layout.shapes import Scene
 from entanglement.errors import InvalidInput, MissingExtra
 from entanglement.files import FilePath, replacing
+from entanglement.formats.parity_verification import SolutionLike, verify_parity
 from entanglement.graph.adapters import as_graph
 from entanglement.graph.graph_like import GraphLike
 from entanglement.limits import DEFAULT_LIMITS
 from entanglement.minors.minor import Minor
+from entanglement.parity.game import ParityGame
+from entanglement.parity.solution import ParitySolution
+from entanglement.parity.solve import solve_parity
 from entanglement.solver.questions import solve
 from entanglement.solver.results import Decision, Solution
 
@@ -132,23 +137,25 @@ class Picture:
 
 
 def draw(
-    graph: GraphLike,
-    proof: CertificateLike | Minor = None,
+    graph: GraphLike | ParityGame,
+    proof: CertificateLike | Minor | SolutionLike = None,
     *,
     show: Literal["proof", "derived", "superstructure"] = "proof",
 ) -> Picture:
-    """Draw why a graph has its entanglement.
+    """Draw why a graph has its entanglement, or who wins a parity game.
 
     Two cops are shown as molecules. Above 2, one panel shows why fewer cops fail, and one how the cops
     win. Of a large graph, only the witness and its surroundings are drawn.
 
+    In a parity game, shapes show the owners, colours the winners, and bold arcs their strategies.
+
     Parameters
     ----------
-    graph : graph-like
+    graph : graph-like or ParityGame
         A `Graph`, a NetworkX graph, a list of edges, or anything else that `as_graph` takes.
-    proof : Solution, Decision, Minor or Certificate, optional
+    proof : Solution, Decision, Minor, Certificate or ParitySolution, optional
         What to show, by default ``solve(graph)``. A certificate may be in any form that `verify` takes,
-        and is verified first.
+        and is verified first. For a game it is ``solve_parity(graph)``, or what `verify_parity` takes.
     show : {"proof", "derived", "superstructure"}, default "proof"
         The last two ignore ``proof``, and draw the derived forest (section 3 of the paper) or the
         `superstructure` (section 6) of an undirected graph without loops.
@@ -173,6 +180,13 @@ def draw(
     >>> ent.draw(pentagon, ent.decide(pentagon, k=2))
     <Picture: ...>
     """
+    if isinstance(graph, ParityGame):
+        if show != "proof":
+            raise InvalidInput(f"a parity game is drawn with its winners; for show={show!r}, pass its .graph")
+        solution = solve_parity(graph) if proof is None else cast(SolutionLike, proof)
+        return Picture(winners_figure(verify_parity(graph, solution)))
+    if isinstance(proof, ParitySolution):
+        raise InvalidInput("a ParitySolution is drawn on its ParityGame, and not on a graph")
     graph = as_graph(graph)
     if show in ("derived", "superstructure"):
         return Picture(derived_figure(graph) if show == "derived" else superstructure_figure(graph))
@@ -180,7 +194,7 @@ def draw(
         raise InvalidInput(f"show must be 'proof', 'derived' or 'superstructure', not {show!r}")
     if isinstance(proof, Minor):
         return Picture(minor_figure(graph, proof))
-    result = solve(graph) if proof is None else proof
+    result = solve(graph) if proof is None else cast(CertificateLike, proof)
     certificate: Certificate | None = (
         result.certificate if isinstance(result, Solution | Decision) else as_certificate(result, DEFAULT_LIMITS)
     )

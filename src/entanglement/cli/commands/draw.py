@@ -8,8 +8,9 @@ import click
 
 import entanglement as ent
 from entanglement.cli import options
+from entanglement.cli.games import exit_code, read_game
 from entanglement.cli.inputs import first_graph
-from entanglement.cli.output import Exit, live_bounds, remark
+from entanglement.cli.output import Exit, live_bounds, live_decided, remark
 from entanglement.formats.options import ReadOptions
 
 
@@ -25,10 +26,10 @@ from entanglement.formats.options import ReadOptions
 )
 @click.option(
     "--show",
-    type=click.Choice(["proof", "critical", "derived", "superstructure"]),
+    type=click.Choice(["proof", "critical", "derived", "superstructure", "winners"]),
     default="proof",
     show_default=True,
-    help="The proof, a critical minor, or one of the paper's two forests.",
+    help="The proof, a critical minor, one of the paper's two forests, or who wins a parity game.",
 )
 @options.searching
 @options.reading
@@ -45,6 +46,7 @@ def draw(
       entanglement draw examples/square.edges -k 2 -o why-not.pdf
       entanglement draw examples/petersen.g6 --show critical -k 4 -o minor.svg
       entanglement draw examples/molecules.edges --show derived -o forest.tex
+      entanglement draw examples/arbiter.pg --show winners -o solved.svg
     """
     from entanglement.drawing.layout.graphviz import require_graphviz
     from entanglement.drawing.picture import picture_format
@@ -52,6 +54,10 @@ def draw(
 
     if picture_format(output) != "dot":
         require_graphviz()  # before a long search
+    if show == "winners":
+        if k is not None:
+            raise click.UsageError("-k counts cops, and does not go with --show winners")
+        return _draw_winners(file, output, search_options, read_options)
     graph, code = first_graph(file, output, read_options).graph, Exit.DONE
     proof: Any = None
     if show == "critical":
@@ -75,3 +81,13 @@ def draw(
                 proof, code = undecided.certificate, Exit.UNDECIDED
     ent.draw(graph, proof, show=show).save(output)
     return code
+
+
+def _draw_winners(file: str, output: str, search_options: dict[str, Any], read_options: ReadOptions) -> Exit:
+    options.refuse_overwriting(file, output)
+    game = read_game(file, read_options)
+    with live_decided(file) as progress:
+        solution = ent.solve_parity(game, progress=progress, **search_options)
+    remark(f"{file}: {solution}")
+    ent.draw(game, solution).save(output)
+    return exit_code(solution)

@@ -1,16 +1,19 @@
-"""`verify`: a certificate against a graph."""
+"""`verify`: a certificate against a graph, or a solution against a parity game."""
 
 from __future__ import annotations
 
+import io
+import re
 import sys
 from contextlib import nullcontext
 from itertools import zip_longest
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, BinaryIO, cast
 
 import click
 
 import entanglement as ent
 from entanglement.cli import options
+from entanglement.cli.games import exit_code, read_game, report_solution
 from entanglement.cli.inputs import graphs_in
 from entanglement.cli.output import Exit, complain, remark, report, worst
 from entanglement.formats.options import ReadOptions
@@ -19,8 +22,11 @@ from entanglement.text import bounds_in_words
 if TYPE_CHECKING:
     from entanglement.formats.reading import Reading
 
+# PGSolver's header, a first statement without it, or gzip, bzip2 or xz, in which no certificate comes.
+_PARITY_SOLUTION = rb"(\xef\xbb\xbf)?\s*(paritysol|\d+\s+\d+(\s+\d+)?\s*;)|\x1f\x8b|BZh|\xfd7zXZ"
 
-@click.command(short_help="Check a certificate against a graph.")
+
+@click.command(short_help="Check a certificate against a graph, or a game's solution.")
 @click.argument("file", type=options.FILE)
 @click.argument("certificate_path", type=options.FILE, metavar="CERTIFICATE")
 @options.as_json
@@ -31,34 +37,65 @@ def verify(file: str, certificate_path: str, as_json: bool, read_options: ReadOp
     Give the same reading options as then. Exits with 1 if the certificate is invalid, and with 3 if a limit
     leaves it unchecked.
 
+    CERTIFICATE may also be the solution of a parity game, from parity, Oink or PGSolver. One that is right but
+    leaves vertices undecided exits with 3.
+
     \b
-    Example:
+    Examples:
       entanglement solve examples/petersen.g6 --certificate proof.json
       entanglement verify examples/petersen.g6 proof.json
+      entanglement parity examples/arbiter.pg -o arbiter.sol
+      entanglement verify examples/arbiter.pg arbiter.sol
     """
-    from entanglement.certificates.certificate import read_certificates
-
     if file == certificate_path == "-":
         raise click.UsageError("only one of FILE and CERTIFICATE can be standard input")
     with nullcontext(sys.stdin.buffer) if certificate_path == "-" else open(certificate_path, "rb") as stream:
-        where, code = "", Exit.DONE
-        try:
-            certificates = read_certificates(stream, read_options.limits)
-            for reading, certificate in zip_longest(graphs_in(file, read_options), certificates):
-                if reading is None or certificate is None:
-                    more = "more" if reading is None else "fewer"
-                    raise ent.InvalidCertificate(f"it holds {more} certificates than {file} holds graphs")
-                where = f" for {reading.name}"
-                try:
-                    _report_valid(reading, certificate, as_json, read_options.limits)
-                except ent.UncheckedCertificate as error:
-                    code = _report_unchecked(certificate_path, where, error)
-                where = ""
-        except ent.UncheckedCertificate as error:
-            return _report_unchecked(certificate_path, where, error)
-        except ent.InvalidCertificate as error:
-            complain(f"{certificate_path}: invalid certificate{where}: {error}")
-            return worst(code, Exit.NO)
+        check = (
+            _verify_solution
+            if re.match(_PARITY_SOLUTION, cast(io.BufferedReader, stream).peek())
+            else _verify_certificates
+        )
+        return check(file, certificate_path, stream, as_json, read_options)
+
+
+def _verify_solution(file: str, path: str, stream: BinaryIO, as_json: bool, read_options: ReadOptions) -> Exit:
+    game = read_game(file, read_options)
+    try:
+        solution = ent.verify_parity(game, stream, limits=read_options.limits)
+    except ent.UncheckedCertificate as error:
+        remark(f"{path}: unchecked solution: {error}")
+        return Exit.UNDECIDED
+    except ent.InvalidCertificate as error:
+        complain(f"{path}: invalid solution: {error}")
+        return Exit.NO
+    code = exit_code(solution)
+    report_solution(file, solution, as_json, verdict="valid: " if code == Exit.DONE else "valid but partial: ")
+    return code
+
+
+def _verify_certificates(
+    file: str, certificate_path: str, stream: BinaryIO, as_json: bool, read_options: ReadOptions
+) -> Exit:
+    from entanglement.certificates.certificate import read_certificates
+
+    where, code = "", Exit.DONE
+    try:
+        certificates = read_certificates(stream, read_options.limits)
+        for reading, certificate in zip_longest(graphs_in(file, read_options), certificates):
+            if reading is None or certificate is None:
+                more = "more" if reading is None else "fewer"
+                raise ent.InvalidCertificate(f"it holds {more} certificates than {file} holds graphs")
+            where = f" for {reading.name}"
+            try:
+                _report_valid(reading, certificate, as_json, read_options.limits)
+            except ent.UncheckedCertificate as error:
+                code = _report_unchecked(certificate_path, where, error)
+            where = ""
+    except ent.UncheckedCertificate as error:
+        return _report_unchecked(certificate_path, where, error)
+    except ent.InvalidCertificate as error:
+        complain(f"{certificate_path}: invalid certificate{where}: {error}")
+        return worst(code, Exit.NO)
     return code
 
 

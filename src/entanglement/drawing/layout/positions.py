@@ -57,7 +57,9 @@ def lay_out(figure: Figure) -> Layout:
 def routed(figure: Figure, points: Points) -> Layout:
     routing = "true" if len(figure.links) <= _MOST_LINKS_ROUTED else "line"
     layout = _run(figure, "nop", f'overlap=vpsc; sep="+6"; esep="+4"; splines={routing}', points)
-    return Layout(layout.centres, layout.curves | {(u, v): _loop(figure, layout, u) for u, v in figure.links if u == v})
+    loops = {(u, v): _loop(figure, layout, u) for u, v in figure.links if u == v}
+    hidden = [(u, v) for (u, v), style in figure.links.items() if figure.links.get((v, u), style) != style]
+    return Layout(layout.centres, layout.curves | loops | {link: _bowed(figure, layout, *link) for link in hidden})
 
 
 def lay_out_inset(figure: Figure) -> Layout:
@@ -77,6 +79,19 @@ def on_rim(figure: Figure, layout: Layout, node: int, towards: Point) -> Point:
     x, y = abs(2 * way.real / width), abs(2 * way.imag / height)
     point = centre + way / (max(x, y) if style.square else abs(complex(x, y)))
     return point.real, point.imag
+
+
+def _bowed(figure: Figure, layout: Layout, tail: int, head: int) -> list[Point]:
+    """Graphviz may lay opposite arcs on one line, where one style hides the other. So each keeps to its side."""
+    curve = [complex(*point) for point in layout.curves[tail, head]]
+    way = curve[-1] - curve[0] or 1
+    aside = 1j * way / abs(way)
+    start, *inner, end = [point + aside * (10 if 0 < i < len(curve) - 1 else 5) for i, point in enumerate(curve)]
+    return [
+        on_rim(figure, layout, tail, (start.real, start.imag)),
+        *((point.real, point.imag) for point in inner),
+        on_rim(figure, layout, head, (end.real, end.imag)),
+    ]
 
 
 def _loop(figure: Figure, layout: Layout, node: int) -> list[Point]:
