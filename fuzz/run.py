@@ -1,4 +1,4 @@
-"""Fuzz the readers or the verifier with atheris. Build the kernels with bounds checks first:
+"""Fuzz `readers`, `verifier` or `parity` with atheris. Build the kernels with bounds checks first:
 
     ENTANGLEMENT_CHECKED=1 pip install . atheris
     python fuzz/run.py readers CORPUS_FOLDER -max_total_time=600
@@ -16,7 +16,7 @@ import atheris
 with atheris.instrument_imports(include=["entanglement"]):
     import entanglement
 
-    for package in ("formats", "certificates"):
+    for package in ("formats", "certificates", "parity"):
         for module in pkgutil.walk_packages([f"{entanglement.__path__[0]}/{package}"], f"entanglement.{package}."):
             import_module(module.name)
     import targets

@@ -8,6 +8,7 @@ from pathlib import Path
 
 import entanglement as ent
 from entanglement.formats.names import READERS
+from entanglement.formats.parity_solution import write_solution
 
 TESTS = Path(__file__).parent.parent / "tests"
 LIMITS = ent.Limits(vertices=2000, edges=20_000, file_bytes=1 << 20, verify_steps=200_000)
@@ -42,10 +43,34 @@ def verifier(data: bytes) -> bool:
     return False
 
 
+def parity(data: bytes) -> bool:
+    """A game, then perhaps a solution. The game has the graph that `read` finds, and an accepted solution is true."""
+    text, header, rest = data.partition(b"paritysol")
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", ent.FormatWarning)
+        try:
+            game = ent.read_parity(io.BytesIO(text), limits=LIMITS)
+        except ent.FormatError:
+            return False
+        assert game.graph == ent.read(io.BytesIO(text), "pgsolver", limits=LIMITS)
+    with contextlib.suppress(ent.InvalidCertificate, ent.FormatError):
+        claimed = ent.verify_parity(game, header + rest, limits=LIMITS)
+        assert claimed.winner.items() <= ent.solve_parity(game).winner.items()
+    return True
+
+
 def seeds(target: str) -> list[bytes]:
+    if target == "parity":
+        return [_with_solution(path) for path in sorted(TESTS.glob("formats/cases/parity_*"))]
     if target == "verifier":
         return [bytes([i]) + json.dumps(sample["certificate"]).encode() for i, sample in enumerate(SAMPLES)]
     return [b"\0" + path.read_bytes() for path in sorted(TESTS.glob("formats/*cases/*")) if path.stem != "expected"]
 
 
-TARGETS = {"readers": readers, "verifier": verifier}
+def _with_solution(path: Path) -> bytes:
+    solution = io.BytesIO()
+    write_solution(ent.solve_parity(ent.read_parity(path)), solution)
+    return path.read_bytes() + solution.getvalue()
+
+
+TARGETS = {"readers": readers, "verifier": verifier, "parity": parity}

@@ -19,6 +19,7 @@ FINDINGS = {
         b"\x000 0 0 0" + b"\n" * 150_000 + b"!",
     ],
     "verifier": [],
+    "parity": [],
 }
 
 

@@ -95,7 +95,7 @@ def as_graph(graph: GraphLike) -> Graph:
 
 def as_graph_of_arcs(graph: GraphLike) -> Graph:
     """Convert for a use in which pairs can only be arcs, and a mapping can only list successors."""
-    if isinstance(graph, Graph | str | bytes | os.PathLike) or not _ADAPTERS.keys().isdisjoint(ancestors(graph)):
+    if isinstance(graph, Graph) or not _ADAPTERS.keys().isdisjoint(ancestors(graph)):
         return as_graph(graph)
     return Graph.from_edges(cast(Edges, graph), directed=True)
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Mapping, Sequence
 from typing import Any
 
@@ -77,6 +78,8 @@ class ParityGame:
         owner: str | Mapping[Any, Any] = "owner",
         start: Label | None = None,
     ) -> None:
+        if isinstance(digraph, str | bytes | os.PathLike):
+            raise InvalidInput(f"expected a digraph, not {digraph!r:.80}; to load a file, use entanglement.read_parity")
         graph = as_graph_of_arcs(digraph)
         labels, arcs = graph.vertices, digraph_of(graph)
         priorities = _integers(digraph, labels, "priority", priority, HIGHEST_PRIORITY)

@@ -8,7 +8,7 @@ from entanglement.formats.text.source import Source
 
 # From the text, an offset and its line: the columns read, where the scan stopped, and whether for lack of text.
 Scan: TypeAlias = Callable[[bytes, int, int], tuple[list[Any], int, int, bool]]
-_HEADER = re.compile(rb"([a-z]+)(?:\s+(\d{1,18})\s*;|\s*\d*\s*\Z)", re.IGNORECASE)
+_HEADER = re.compile(rb"([a-z]+)(?:\s+(\d{1,19})\s*;|\s*\d*\s*\Z)", re.IGNORECASE)
 _ENOUGH_TO_EXPLAIN = 1000
 
 
