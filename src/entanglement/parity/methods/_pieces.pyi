@@ -2,7 +2,9 @@ from entanglement.graph.digraph import Ints
 from entanglement.parity.methods._board import Board
 
 class Pieces:
-    def __init__(self, board: Board, with_tangles: bool, passes: int, least_work: int, memory: int) -> None: ...
+    def __init__(
+        self, board: Board, with_tangles: bool, passes: int, least_work: int, memory: int, with_promotion: bool = True
+    ) -> None: ...
     @property
     def weight(self) -> int: ...
     @property

@@ -30,6 +30,7 @@ cdef class Pieces:
 
     The first piece is the whole game, in round 0, where only promotion has a turn. What is left of a piece is split
     into strong components, which go into the next round. A turn is `(passes * weight + least_work) * 2**round`.
+    Tests leave out promotion, which would solve their small games before the learner has a turn.
     """
 
     cdef Board board
@@ -40,13 +41,16 @@ cdef class Pieces:
     cdef vector[Piece] stack
     cdef Piece current
     cdef int64_t passes, least_work, memory
-    cdef bint with_tangles
+    cdef bint with_tangles, with_promotion
     # The work of one look at each vertex and arc of the current piece, and the work of a turn on it.
     cdef readonly int64_t weight, effort
 
-    def __init__(self, Board board, bint with_tangles, int64_t passes, int64_t least_work, int64_t memory):
+    def __init__(
+        self, Board board, bint with_tangles, int64_t passes, int64_t least_work, int64_t memory,
+        bint with_promotion=True,
+    ):
         self.board, self.with_tangles, self.memory = board, with_tangles, memory
-        self.passes, self.least_work = passes, least_work
+        self.passes, self.least_work, self.with_promotion = passes, least_work, with_promotion
         with nogil:
             self._sort_by_priority()
         self.stack.push_back(Piece(0, board.size, 0))
@@ -116,8 +120,9 @@ cdef class Pieces:
             self.effort = min(2 * self.effort, <int64_t>1 << 60)
 
     cdef int _take_turns(self) except -1 nogil:
-        self.board.turn_ends = self.board.work + self.effort
-        promote(self.board, &self.order[self.current.start], self.current.end - self.current.start)
+        if self.with_promotion:
+            self.board.turn_ends = self.board.work + self.effort
+            promote(self.board, &self.order[self.current.start], self.current.end - self.current.start)
         if self.current.round and self._drop_decided():
             self.board.turn_ends = self.board.work + self.effort
             self.learner.learn(&self.order[self.current.start], self.current.end - self.current.start)
