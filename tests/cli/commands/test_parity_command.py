@@ -1,4 +1,5 @@
 import gzip
+import io
 
 import pytest
 from click.testing import CliRunner
@@ -30,6 +31,26 @@ def test_standard_output_holds_only_the_solution():
         assert (record["even"], record["odd"], record["undecided"], record["start"]) == (6, 3, 0, 0)
 
 
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-be", "utf-32"])
+def test_a_solution_is_known_in_any_encoding_and_after_comments(encoding):
+    done = run("verify", GAME, "-", stdin="# by hand\r\n\r\nparitysol 9; 7 1 8; 8 1;".encode(encoding))
+    assert (done.returncode, "valid but partial: Even wins 0 vertices, Odd 2" in done.out) == (3, True)
+
+
+def test_a_solution_is_known_when_it_arrives_byte_by_byte():
+    class Drip(io.RawIOBase):
+        content = io.BytesIO(b"paritysol 9; 7 1 8; 8 1;")
+
+        def readable(self):
+            return True
+
+        def readinto(self, buffer):
+            return self.content.readinto(memoryview(buffer)[:1])
+
+    result = CliRunner().invoke(main, ["verify", str(GAME), "-"], input=io.BufferedReader(Drip()))
+    assert (result.exit_code, "valid but partial" in result.output) == (3, True)
+
+
 def test_a_broken_file_does_not_stop_the_others():
     done = run("parity", ROOT / "examples/loops.dot", GAME, "--json", "--method", "cops")
     (record,) = records(done)
@@ -59,7 +80,13 @@ def test_ctrl_c_skips_the_remaining_games(monkeypatch):
 
 
 @pytest.mark.parametrize(
-    ("solution", "reason"), [("paritysol 9;\n7 1 8;\n8 0 7;\n", "7 -> 8"), ("paritysol 9;\n7 x;\n", "line 2")]
+    ("solution", "reason"),
+    [
+        ("paritysol 9;\n7 1 8;\n8 0 7;\n", "7 -> 8"),
+        ("paritysol 9;\n7 x;\n", "line 2"),
+        ("parity 1;\n0 1 0 0;\n", "this is a game, not its solution"),
+        ('<?xml encoding="none"?>', "not JSON"),
+    ],
 )
 def test_a_wrong_solution_exits_with_1(solution, reason):
     done = run("verify", GAME, "-", stdin=solution.encode())

@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-import io
 import re
 import sys
 from contextlib import nullcontext
 from itertools import zip_longest
-from typing import TYPE_CHECKING, BinaryIO, cast
+from typing import TYPE_CHECKING, BinaryIO
 
 import click
 
@@ -22,8 +21,8 @@ from entanglement.text import bounds_in_words
 if TYPE_CHECKING:
     from entanglement.formats.reading import Reading
 
-# PGSolver's header, a first statement without it, or gzip, bzip2 or xz, in which no certificate comes.
-_PARITY_SOLUTION = rb"(\xef\xbb\xbf)?\s*(paritysol|\d+\s+\d+(\s+\d+)?\s*;)|\x1f\x8b|BZh|\xfd7zXZ"
+# After any comments, PGSolver's header or a first statement. A game's header counts too, for a better error.
+_PARITY_SOLUTION = r"\ufeff?(?:\s|#[^\r\n]*)*+(?:paritysol|parity\s|\d+\s+\d+(?:\s+\d+)?\s*;)"
 
 
 @click.command(short_help="Check a certificate against a graph, or a game's solution.")
@@ -47,15 +46,23 @@ def verify(file: str, certificate_path: str, as_json: bool, read_options: ReadOp
       entanglement parity examples/arbiter.pg -o arbiter.sol
       entanglement verify examples/arbiter.pg arbiter.sol
     """
+    from entanglement.formats.text.unpacking import look_ahead
+
     if file == certificate_path == "-":
         raise click.UsageError("only one of FILE and CERTIFICATE can be standard input")
-    with nullcontext(sys.stdin.buffer) if certificate_path == "-" else open(certificate_path, "rb") as stream:
-        check = (
-            _verify_solution
-            if re.match(_PARITY_SOLUTION, cast(io.BufferedReader, stream).peek())
-            else _verify_certificates
-        )
+    with nullcontext(sys.stdin.buffer) if certificate_path == "-" else open(certificate_path, "rb") as opened:
+        start, stream = look_ahead(opened)
+        check = _verify_solution if _is_solution(start) else _verify_certificates
         return check(file, certificate_path, stream, as_json, read_options)
+
+
+def _is_solution(start: bytes) -> bool:
+    from entanglement.formats.text.unpacking import is_compressed, marked_encoding
+
+    if is_compressed(start):  # no certificate is
+        return True
+    encoding = None if start.startswith(b"<") else marked_encoding(start)  # XML may name one that does not exist
+    return bool(re.match(_PARITY_SOLUTION, start.decode(encoding or "utf-8", "replace")))
 
 
 def _verify_solution(file: str, path: str, stream: BinaryIO, as_json: bool, read_options: ReadOptions) -> Exit:

@@ -42,6 +42,16 @@ class _Rewound(io.RawIOBase):
         return len(data)
 
 
+def look_ahead(stream: BinaryIO) -> tuple[bytes, BinaryIO]:
+    """The first chunk, and a stream that still has it. Unlike `peek`, this waits for a slow pipe."""
+    start = stream.read(CHUNK_BYTES)
+    return start, io.BufferedReader(_Rewound(start, stream))
+
+
+def is_compressed(start: bytes) -> bool:
+    return any(re.match(magic, start) for magic in _COMPRESSIONS.values())
+
+
 def decompress(stream: BinaryIO) -> tuple[bool, Iterator[bytes]]:
     """Whether the stream is compressed, and its content in chunks."""
     start = stream.read(CHUNK_BYTES)
