@@ -13,6 +13,8 @@ from entanglement.solver._containers cimport vector
 import numpy as np
 
 cdef enum:
+    # A turn that fails is lost. With three methods, this growth loses less on average than doubling does.
+    TURN_GROWTH = 4
     DIGIT_BITS = 8
     DIGIT_MASK = (1 << DIGIT_BITS) - 1
 
@@ -28,8 +30,8 @@ cdef struct Piece:
 cdef class Pieces:
     """A stack of pieces. Every arc that leaves the current one leads to a decided vertex.
 
-    The first piece is the whole game, in round 0, where only promotion has a turn. What is left of a piece is split
-    into strong components, which go into the next round. A turn is `(passes * weight + least_work) * 2**round`.
+    The first piece is the whole game. What is left of a piece is split into strong components, which go into the next
+    round. In round 1 a turn is `passes * weight + least_work`.
     Tests leave out promotion, which would solve their small games before the learner has a turn.
     """
 
@@ -53,7 +55,7 @@ cdef class Pieces:
         self.passes, self.least_work, self.with_promotion = passes, least_work, with_promotion
         with nogil:
             self._sort_by_priority()
-        self.stack.push_back(Piece(0, board.size, 0))
+        self.current = Piece(0, board.size, 0)
 
     cdef int _sort_by_priority(self) except -1 nogil:
         """A radix sort. The trail is empty, and lends its room."""
@@ -81,6 +83,13 @@ cdef class Pieces:
             shift += DIGIT_BITS
         return 0
 
+    def promote_whole(self):
+        """One turn of promotion, with no search for components. This ends the use of the pieces."""
+        with nogil:
+            if self._drop_decided():
+                self._begin()
+                self._promote()
+
     def advance(self):
         """Go on to the next piece that needs another method. False when the game is solved."""
         with nogil:
@@ -94,7 +103,7 @@ cdef class Pieces:
                 self._begin()
                 if self.with_tangles:
                     self._take_turns()
-                if self.current.round and self._drop_decided():
+                if self._drop_decided():
                     break
         return self.board.decided < self.board.size
 
@@ -116,14 +125,17 @@ cdef class Pieces:
             self.board.vertices[v].level = FREE
             self.weight += WORK_PER_VERTEX + self.board.offsets[v + 1] - self.board.offsets[v]
         self.effort = self.passes * self.weight + self.least_work
-        for i in range(self.current.round):
-            self.effort = min(2 * self.effort, <int64_t>1 << 60)
+        for _ in range(1, self.current.round):
+            self.effort = min(TURN_GROWTH * self.effort, <int64_t>1 << 60)
+
+    cdef int _promote(self) except -1 nogil:
+        self.board.turn_ends = self.board.work + self.effort
+        return promote(self.board, &self.order[self.current.start], self.current.end - self.current.start)
 
     cdef int _take_turns(self) except -1 nogil:
         if self.with_promotion:
-            self.board.turn_ends = self.board.work + self.effort
-            promote(self.board, &self.order[self.current.start], self.current.end - self.current.start)
-        if self.current.round and self._drop_decided():
+            self._promote()
+        if self._drop_decided():
             self.board.turn_ends = self.board.work + self.effort
             self.learner.learn(&self.order[self.current.start], self.current.end - self.current.start)
         return 0

@@ -77,7 +77,9 @@ class Schedule:
         try:
             piece = Arena(*pieces.arcs_among(vertices), self._arena.priority[vertices], self._arena.owner[vertices])
             regions = _solver(method)(piece, self._turn(effort))
-        except (TurnOver, *memory_errors()):
+        except TurnOver:
+            return
+        except memory_errors():
             return
         self._board.award(vertices, regions.winner, regions.move)
         if self._board.decided > before:
