@@ -16,7 +16,7 @@ AMPLE_MEMORY = 1 << 30
 
 
 def play(arena, work, memory=AMPLE_MEMORY, with_promotion=True, most_stops=10**6):
-    """The regions, how often a piece was left over after its turns, and the round of the last piece."""
+    """The regions, and how often a piece was left over after its turns."""
     board = Board(arena, lambda decided: None)
     pieces = Pieces(board, True, 0, work, memory, with_promotion)
     stops = 0
@@ -25,7 +25,7 @@ def play(arena, work, memory=AMPLE_MEMORY, with_promotion=True, most_stops=10**6
     regions = Regions(*board.finish())
     assert board.decided == np.count_nonzero(regions.winner != UNDECIDED)
     assert ((regions.move != NO_MOVE) == (regions.winner == arena.owner)).all()
-    return regions, stops, pieces.round
+    return regions, stops
 
 
 def tangled_arena(seed):
@@ -53,7 +53,7 @@ def check_side_by_side(games, runs):
     """One call of the checker for all games, which is far quicker than one for each."""
     arenas, expected = games
     firsts = np.cumsum([0] + [arena.size for arena in arenas[:-1]])
-    winner = np.concatenate([regions.winner for regions, _, _ in runs])
+    winner = np.concatenate([regions.winner for regions, _ in runs])
     moves = [
         np.where(run[0].move == NO_MOVE, NO_MOVE, run[0].move + first) for run, first in zip(runs, firsts, strict=True)
     ]
@@ -64,9 +64,12 @@ def check_side_by_side(games, runs):
 
 
 def test_promotion_alone_agrees_with_zielonka(games):
-    runs = [play(arena, AMPLE_WORK) for arena in games[0]]
-    assert UNDECIDED not in check_side_by_side(games, runs)
-    assert all(last_round == 0 for _, _, last_round in runs)
+    def promoted(arena):
+        board = Board(arena, lambda decided: None)
+        Pieces(board, True, 0, AMPLE_WORK, AMPLE_MEMORY).promote_whole()
+        return Regions(*board.finish()), 0
+
+    assert UNDECIDED not in check_side_by_side(games, [promoted(arena) for arena in games[0]])
 
 
 def test_tangle_learning_alone_agrees_with_zielonka(games):
@@ -79,14 +82,14 @@ def test_tangle_learning_alone_agrees_with_zielonka(games):
 def test_turns_may_end_anywhere(games, work, with_promotion):
     runs = [play(arena, work, with_promotion=with_promotion) for arena in games[0]]
     assert UNDECIDED not in check_side_by_side(games, runs)
-    assert sum(stops > 0 for _, stops, _ in runs) > 500
+    assert sum(stops > 0 for _, stops in runs) > 500
 
 
 @pytest.mark.parametrize("with_promotion", [True, False])
 def test_a_run_that_is_cut_short_keeps_only_what_is_proved(games, with_promotion):
     runs = [play(arena, 25, with_promotion=with_promotion, most_stops=3) for arena in games[0]]
     check_side_by_side(games, runs)
-    assert sum(UNDECIDED in regions.winner and regions.winner.max() >= 0 for regions, _, _ in runs) > 20
+    assert sum(UNDECIDED in regions.winner and regions.winner.max() >= 0 for regions, _ in runs) > 20
 
 
 def test_promotion_finishes_when_there_is_no_room_for_tangles(games):
@@ -104,7 +107,7 @@ def test_tangles_keep_to_the_memory_limit():
 def test_many_components_in_any_order(games, with_promotion):
     arenas, expected = games
     arena = renumbered(joined(arenas), 0)
-    regions, _, _ = play(arena, 25, with_promotion=with_promotion)
+    regions, _ = play(arena, 25, with_promotion=with_promotion)
     check_regions(arena, regions, range(arena.size))
     assert np.bincount(regions.winner).tolist() == np.bincount(expected).tolist()
 
