@@ -6,7 +6,7 @@ python benchmarks/parity.py OINK --real FOLDER...           # games from synthes
 python benchmarks/parity.py OINK --random [VERTICES]        # time and memory from file to solution
 python benchmarks/parity.py OINK --verify FOLDER...         # Oink's `verify` on our solution of every game
 
-OINK is the folder with `oink`, `verify`, `rngame` and the `counter_*` generators. The parts can be combined.
+OINK is the folder with `oink`, `verify` and the `counter_*` generators. The parts can be combined.
 A folder's games are its files named *.pg or *.gm, which may be packed by xz, or named without any extension.
 """
 
@@ -21,10 +21,12 @@ import time
 from collections.abc import Iterator
 from pathlib import Path
 
+import numpy as np
 from click.testing import CliRunner
 
 import entanglement as ent
 from entanglement.cli.main import main as command
+from entanglement.graph.digraph import Digraph, ints
 from entanglement.parity.arena import Arena
 from entanglement.parity.game import arena_of, game_on
 
@@ -170,12 +172,20 @@ def real_games(oink: Oink, folders: list[Path], scratch: Path, repeats: int) -> 
     at_most(f"solving {len(ours)} real games", sum(ours), "Oink `--tl`", sum(peers), RATIO_ON_REAL)
 
 
+def random_arena(size: int) -> Arena:
+    """100 priorities, and 2 to 8 successors for each vertex. Oink's `rngame` takes too long for millions."""
+    rng = np.random.default_rng(0)
+    tails = np.repeat(np.arange(size), rng.integers(2, 9, size))
+    digraph = Digraph.from_arcs(size, ints(tails), ints(rng.integers(0, size, len(tails))))
+    return Arena(digraph.offsets, digraph.heads, rng.integers(0, 100, size), rng.integers(0, 2, size, np.int8))
+
+
 def random_game(oink: Oink, vertices: int, scratch: Path, repeats: int) -> None:
     def time_and_memory(*arguments: object) -> tuple[float, int]:
         runs = [output_of(sys.executable, "-S", "-c", LAUNCHER, *arguments).split() for _ in range(repeats)]
         return min(float(seconds) for seconds, _ in runs), max(int(megabytes) for _, megabytes in runs)
 
-    game, solution = oink.generate(scratch / "random.pg", "rngame", vertices, 100, 2, 8), scratch / "random.sol"
+    game, solution = written(random_arena(vertices), scratch / "random.pg"), scratch / "random.sol"
     peers_time, peers_memory = time_and_memory(*oink.solver("--tl"), game, scratch / "peer.sol")
     our_time, our_memory = time_and_memory(COMMAND, "parity", game, "-o", solution)
     if not oink.accepts(game, solution):

@@ -4,7 +4,6 @@ import signal
 from itertools import product
 
 import pytest
-from parity_games import HARD_FAMILIES, arena_from, hard_arena, random_arena, zielonka
 
 import entanglement as ent
 from entanglement.parity.arena import NO_MOVE
@@ -15,6 +14,8 @@ from entanglement.parity.methods.profiles import beats, best, closed, liking
 from entanglement.parity.methods.turn import Turn, TurnOver
 from entanglement.parity.verify import check_regions
 from entanglement.solver.runtime import interrupts
+
+from parity_games import HARD_FAMILIES, arena_from, hard_arena, random_arena, zielonka
 
 
 def free(amount):

@@ -2,13 +2,14 @@ import math
 
 import numpy as np
 import pytest
-from parity_games import HARD_FAMILIES, arena_from, hard_arena, random_arena, renumbered, zielonka
 
 from entanglement.parity.arena import NO_MOVE
 from entanglement.parity.methods import elimination
 from entanglement.parity.methods.elimination import solve_by_elimination
 from entanglement.parity.methods.turn import Turn, TurnOver
 from entanglement.parity.verify import check_regions
+
+from parity_games import HARD_FAMILIES, arena_from, hard_arena, random_arena, renumbered, zielonka
 
 
 def free(amount):

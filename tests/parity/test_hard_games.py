@@ -5,13 +5,14 @@ from itertools import pairwise
 
 import numpy as np
 import pytest
-from parity_games import HARD_FAMILIES, hard_arena, joined, renumbered, rows_of, strongly_connected, zielonka
 
 import entanglement as ent
 from entanglement.parity.arena import UNDECIDED
 from entanglement.parity.game import game_on
 from entanglement.parity.solution import regions_of
 from entanglement.parity.verify import check_regions
+
+from parity_games import HARD_FAMILIES, hard_arena, joined, renumbered, rows_of, strongly_connected, zielonka
 
 MOST_COPS = {"comb": 1, "ladder": 2, "zipper": 2, "braid": 3, "net": 4}
 LEVELS = 3000

@@ -3,13 +3,14 @@ import signal
 
 import networkx as nx
 import pytest
-from parity_games import arena_from, hard_arena, joined, random_arena, zielonka
 
 import entanglement as ent
 from entanglement.parity import solve
 from entanglement.parity.game import game_on
 from entanglement.parity.methods import schedule
 from entanglement.solver.runtime import interrupts
+
+from parity_games import arena_from, hard_arena, joined, random_arena, zielonka
 
 METHODS = ["auto", "tangles", "elimination", "cops"]
 LOOP = game_on(arena_from([(0, 0, [0])]))

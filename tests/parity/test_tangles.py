@@ -4,12 +4,13 @@ import random
 
 import numpy as np
 import pytest
-from parity_games import HARD_FAMILIES, arena_from, hard_arena, joined, random_arena, renumbered, zielonka
 
 from entanglement.parity.arena import NO_MOVE, UNDECIDED, Regions
 from entanglement.parity.methods._board import Board
 from entanglement.parity.methods._pieces import Pieces
 from entanglement.parity.verify import check_regions
+
+from parity_games import HARD_FAMILIES, arena_from, hard_arena, joined, random_arena, renumbered, zielonka
 
 AMPLE_WORK = 10**8
 AMPLE_MEMORY = 1 << 30

@@ -7,13 +7,13 @@ from collections import Counter
 import networkx as nx
 import numpy as np
 import pytest
-from parity_games import arena_from, random_arena, rows_of, zielonka
 
 import entanglement as ent
 from entanglement.parity.arena import Regions
 from entanglement.parity.game import game_on
 from entanglement.parity.verify import check_regions
 
+from parity_games import arena_from, random_arena, rows_of, zielonka
 from support import python
 
 # Even wins 0, 1 and 5, which is Odd's dead end. Odd wins the rest.

@@ -19,7 +19,10 @@ NO_MOVE = -1
 
 
 class Arena(NamedTuple):
-    """The successors of v are `heads[offsets[v]:offsets[v + 1]]`, in increasing order. All arrays are contiguous."""
+    """The successors of v are `heads[offsets[v]:offsets[v + 1]]`. All arrays are contiguous.
+
+    In a `ParityGame` they are in increasing order. The methods must not count on that.
+    """
 
     offsets: Ints
     heads: Ints

@@ -178,6 +178,32 @@ cdef class Board:
                 self.attract(player, FIRST_REGION, WAITING)
                 self.award_trail(player)
 
+    def undecided_game(self):
+        """The undecided vertices in depth-first order, and the offsets and heads of their arcs in that numbering."""
+        cdef int32_t[::1] order = np.empty(self.size - self.decided, np.int32)
+        cdef int32_t[::1] number = np.full(self.size, -1, np.int32)
+        cdef int32_t[::1] offsets = np.zeros(order.shape[0] + 1, np.int32), heads = np.empty_like(self.heads)
+        cdef int32_t root, v, arc, count = 0, arcs = 0
+        cdef vector[int32_t] stack
+        with nogil:
+            for root in range(self.size):
+                stack.push_back(root)
+                while not stack.empty():
+                    v = stack.back()
+                    stack.pop_back()
+                    if number[v] < 0 and self.winner[v] < 0:
+                        order[count], number[v] = v, count
+                        for arc in range(self.offsets[v], self.offsets[v + 1]):
+                            if self.winner[self.heads[arc]] < 0:
+                                stack.push_back(self.heads[arc])
+                                heads[arcs] = self.heads[arc]
+                                arcs += 1
+                        count += 1
+                        offsets[count] = arcs
+            for arc in range(arcs):
+                heads[arc] = number[heads[arc]]
+        return np.asarray(order), np.asarray(offsets), np.asarray(heads)[:arcs]
+
     def finish(self):
         """The winners and their moves. This ends the board's use."""
         cdef int32_t v

@@ -1,7 +1,7 @@
 """Undoes an elimination: puts the vertices in a row that tells who wins, and how.
 
-Even's region lies on the left, and Odd's on the right. Each two neighbours are parted by a *gap*, whose width is a priority.
-The row is a splay tree, so the time for a vertex is logarithmic on average.
+Even's region lies on the left, and Odd's on the right. Each two neighbours are parted by a *gap*, whose width is a
+priority. The row is a splay tree, so the time for a vertex is logarithmic on average.
 """
 
 from libc.stdint cimport INT64_MAX, int8_t, int32_t, int64_t

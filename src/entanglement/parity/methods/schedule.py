@@ -1,7 +1,9 @@
 """The order in which the methods take turns. docs/method/parity-tangles.md explains it."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 
+from entanglement.graph.digraph import Ints
 from entanglement.memory_cap import memory_errors
 from entanglement.parity.arena import Arena, Regions
 from entanglement.parity.methods._board import Board
@@ -13,14 +15,16 @@ from entanglement.solver.tuning import ENDLESS_EFFORT
 
 METHODS = ("tangles", "elimination", "cops")
 
-# A first turn is this many passes over the piece. Real and random games rarely need as many.
+# Promotion solves nearly all real and random games in so many passes.
+_PASSES_OVER_THE_WHOLE = 4
+# A first turn on a piece is this many passes over it.
 _PASSES = 16
 _LEAST_WORK = 10_000
-# Where elimination works at all, it takes about this many passes. Shorter turns would only be wasted.
+# Where elimination works at all, it seldom takes more passes than this. Shorter turns would only be wasted.
 _PASSES_TO_ELIMINATE = 400
 # The cops run in Python, and first need a strategy. They join once the others have had this much work each.
 _WORK_BEFORE_COPS = 1 << 28
-_FIRST_ROUND_OF_COPS = 8
+_FIRST_ROUND_OF_COPS = 5
 _SECONDS_PER_WORK = 3e-9
 
 
@@ -30,34 +34,63 @@ class Schedule:
     def __init__(self, arena: Arena, method: str, budget: Budget, poll: Callable[[int], None]) -> None:
         prepare_thread()
         self._arena, self._method, self._budget, self._poll = arena, method, budget, poll
-        self._board = Board(arena, poll)
+        self._with_tangles = method in ("auto", "tangles")
+        # After the first turn, `_arena` and `_board` are those of the `_rest` of the vertices.
+        self._board = self._whole = Board(arena, poll)
+        self._rest: Ints | None = None
         self._useful: set[str] = set()
 
     def run(self) -> None:
         """Raises MemoryError if the one method that was asked for runs out of memory."""
-        board, with_tangles = self._board, self._method in ("auto", "tangles")
-        pieces = Pieces(board, with_tangles, _PASSES, _LEAST_WORK, self._budget.memory)
-        while self._advance(pieces):
-            before = board.decided
+        if self._with_tangles:
+            with self._credit("tangles"):
+                self._pieces(_PASSES_OVER_THE_WHOLE).promote_whole()
+        if self._decided == self._arena.size:
+            return
+        self._renumber_the_rest()
+        pieces = self._pieces(_PASSES)
+        while True:
+            with self._credit("tangles"):
+                if not pieces.advance():
+                    return
+            before = self._decided
             for method, effort in self._turns(pieces):
-                self._take_turn(pieces, method, effort)
-            self._poll(board.decided)
-            if not with_tangles and board.decided == before:
+                with self._credit(method), suppress(TurnOver, *memory_errors()):
+                    self._take_turn(pieces, method, effort)
+            self._poll(self._decided)
+            if not self._with_tangles and self._decided == before:
                 raise MemoryError
 
     def regions(self) -> Regions:
-        return Regions(*self._board.finish())
+        if self._rest is not None:
+            self._whole.award(self._rest, *self._board.finish())
+        return Regions(*self._whole.finish())
 
     def useful_methods(self) -> list[str]:
         return [method for method in METHODS if method in self._useful]
 
-    def _advance(self, pieces: Pieces) -> bool:
-        before = self._board.decided
+    @property
+    def _decided(self) -> int:
+        return self._whole.decided + (0 if self._rest is None else self._board.decided)
+
+    def _pieces(self, passes: int) -> Pieces:
+        return Pieces(self._board, self._with_tangles, passes, _LEAST_WORK, self._budget.memory)
+
+    def _renumber_the_rest(self) -> None:
+        """Many passes lie ahead. They are several times faster if neighbours lie close together in memory."""
+        rest, offsets, heads = self._whole.undecided_game()
+        self._arena = Arena(offsets, heads, self._arena.priority[rest], self._arena.owner[rest])
+        earlier, poll = self._whole.decided, self._poll
+        self._board, self._rest = Board(self._arena, lambda decided: poll(earlier + decided)), rest
+
+    @contextmanager
+    def _credit(self, method: str) -> Iterator[None]:
+        before = self._decided
         try:
-            return pieces.advance()
+            yield
         finally:
-            if self._board.decided > before:
-                self._useful.add("tangles")
+            if self._decided > before:
+                self._useful.add(method)
 
     def _turns(self, pieces: Pieces) -> list[tuple[str, int]]:
         """Who follows tangles on the current piece, and with how much work."""
@@ -71,26 +104,16 @@ class Schedule:
 
     def _take_turn(self, pieces: Pieces, method: str, effort: int) -> None:
         vertices = pieces.undecided()
-        if not len(vertices):
-            return
-        before = self._board.decided
-        try:
+        if len(vertices):
             piece = Arena(*pieces.arcs_among(vertices), self._arena.priority[vertices], self._arena.owner[vertices])
-            regions = _solver(method)(piece, self._turn(effort))
-        except TurnOver:
-            return
-        except memory_errors():
-            return
-        self._board.award(vertices, regions.winner, regions.move)
-        if self._board.decided > before:
-            self._useful.add(method)
+            self._board.award(vertices, *_solver(method)(piece, self._turn(effort)))
 
     def _turn(self, effort: int) -> Turn:
         left = effort
 
         def spend(work: int) -> None:
             nonlocal left
-            self._poll(self._board.decided)
+            self._poll(self._decided)
             left -= work
             if left < 0:
                 raise TurnOver
