@@ -30,22 +30,45 @@ def on_random_stops(rng, graph):
     return graph
 
 
-def sparse_table(rng, graph, levels):
+def steps_for(follows, k, gates=()):
+    """All steps that k cops have, or None if they do not win."""
+    teams = [team for size in range(k + 1) for team in itertools.combinations(sorted(follows), size)]
+    steps, traps, known = [], {i: [tuple(gate) for thief, *gate in gates if thief == i] for i in follows}, -1
+    while known < len(steps):
+        known = len(steps)
+        for team, i in itertools.product(teams, follows):
+            held = {*team, i} if len(team) < k else set(team)
+            is_new = not any(map(set(team).issuperset, traps[i]))
+            if is_new and all(j in held or any(map(held.issuperset, traps[j])) for j in follows[i]):
+                traps[i].append(team)
+                steps.append((i, *team))
+    return tuple(steps) if all(() in found for found in traps.values()) else None
+
+
+def numbered_stops(rng, graph):
     follows = nx.convert_node_labels_to_integers(on_random_stops(rng, graph), label_attribute="label")
-    for k in range(len(follows) + 1):
-        teams = [team for size in range(k + 1) for team in itertools.combinations(follows, size)]
-        steps, traps, known = [], {i: [] for i in follows}, -1
-        while known < len(steps):
-            known = len(steps)
-            for team, i in itertools.product(teams, follows):
-                held = {*team, i} if len(team) < k else set(team)
-                is_new = not any(map(set(team).issuperset, traps[i]))
-                if is_new and all(j in held or any(map(held.issuperset, traps[j])) for j in follows[i]):
-                    traps[i].append(team)
-                    steps.append((i, *team))
-        if all(() in found for found in traps.values()):
-            break
-    return proofs.SparseTable(k, tuple(label for _, label in follows.nodes("label")), tuple(steps))
+    return follows, tuple(label for _, label in follows.nodes("label"))
+
+
+def sparse_table(rng, graph, levels):
+    follows, vertices = numbered_stops(rng, graph)
+    k = next(k for k in itertools.count() if steps_for(follows, k) is not None)
+    return proofs.SparseTable(k, vertices, steps_for(follows, k))
+
+
+def gated_table(rng, graph, levels):
+    follows, vertices = numbered_stops(rng, graph)
+    if not follows or len(nx.ancestors(follows, 0) | {0}) < len(follows):
+        return sparse_table(rng, graph, levels)
+    gates = []
+    for size in range(1, rng.randint(2, 3)):
+        for gate in itertools.combinations(sorted(follows), size):
+            rest = follows.subgraph(follows.nodes - gate)
+            cut_off = rest.nodes - (nx.ancestors(rest, 0) | {0} if 0 in rest else set())
+            gates += [(i, *gate) for i in sorted(cut_off) if rng.random() < 0.8]
+    k = next(k for k in itertools.count() if steps_for(follows, k, gates) is not None)
+    waiting = max(map(len, gates), default=1) - 1
+    return proofs.GatedTable(k + waiting, vertices, tuple(gates), steps_for(follows, k, gates))
 
 
 def table(rng, graph, levels):
@@ -106,7 +129,7 @@ def nesting(rng, graph, levels):
     return proofs.Nesting(bound, tuple(order), tuple(guards), tuple(subproofs))
 
 
-INNER_KINDS = (block_tree, block_tree, molecules, sparse_table, table)
+INNER_KINDS = (block_tree, block_tree, molecules, sparse_table, gated_table, table)
 
 
 def any_proof(rng, graph, levels, kinds=(nesting, nesting, *INNER_KINDS)):

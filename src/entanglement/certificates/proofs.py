@@ -192,6 +192,26 @@ class SparseTable:
 
 
 @dataclass(frozen=True)
+class GatedTable:
+    """A sparse table for some of the cops, while the others wait at a gate.
+
+    A gate is written as a step is, and its cops cut its thief off from the root `vertices[0]`. The steps lead to a
+    capture or to a gate, which then takes over from the last one.
+    """
+
+    kind: ClassVar[str] = "gated-table"
+    bound: int
+    vertices: Labels
+    gates: Sequence[Sequence[int]]
+    steps: Sequence[Sequence[int]]
+
+    @property
+    def chasing(self) -> int:
+        """The cops that the largest gate leaves to the steps."""
+        return self.bound - max(map(len, self.gates), default=1) + 1
+
+
+@dataclass(frozen=True)
 class BlockTree:
     """Parts that hang on each other at cut vertices. One cop waits at the gate of the thief's part.
 
@@ -232,7 +252,7 @@ class Nesting:
 
 Forbidden: TypeAlias = LongCycle | ThreeCollapses | AdjacentCollapses
 LowerProof: TypeAlias = Cycle | NoStar | TwoCycles | Detours | Forbidden | Crosses | Core
-InnerProof: TypeAlias = Molecules | Table | SparseTable | BlockTree
+InnerProof: TypeAlias = Molecules | Table | SparseTable | GatedTable | BlockTree
 UpperProof: TypeAlias = InnerProof | Nesting
 Proof: TypeAlias = LowerProof | UpperProof
 

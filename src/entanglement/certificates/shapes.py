@@ -110,6 +110,6 @@ _FIELDS: dict[str, Callable[[Any], Any]] = {
     "molecules": _molecules,
     **dict.fromkeys(["cycle", "path", "first", "second", "there", "back", "outside", "vertices", "order"], _items),
     **dict.fromkeys(["detours", "branches", "rows", "columns"], _rows),
-    **dict.fromkeys(["successors", "traps", "symmetries", "steps"], _numbers),
+    **dict.fromkeys(["successors", "traps", "symmetries", "gates", "steps"], _numbers),
     **dict.fromkeys(["parts", "guards"], _pairs),
 }

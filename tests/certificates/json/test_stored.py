@@ -37,7 +37,7 @@ def test_version_1_cannot_hold_a_later_kind():
     later = [sample for sample in map(json.loads, FROZEN) if sample["certificate"]["version"] > 1]
     assert later
     for sample in later:
-        with pytest.raises(ent.InvalidCertificate, match="version 1 holds a kind of proof from version 2"):
+        with pytest.raises(ent.InvalidCertificate, match="version 1 holds a kind of proof from version [23]"):
             ent.Certificate.from_json(json.dumps(sample["certificate"] | {"version": 1}))
 
 
@@ -68,7 +68,7 @@ def test_every_form_of_a_certificate_is_accepted(tmp_path):
         ("[]", "expected an object"),
         ("{}", '"format" is missing'),
         (GOOD.replace("entanglement-certificate", "other"), "not a certificate"),
-        (GOOD.replace('"version":1', '"version":3'), "unknown version 3"),
+        (GOOD.replace('"version":1', '"version":4'), "unknown version 4"),
         (GOOD.replace("no-star", "magic"), "one of the kinds"),
         (GOOD.replace('"bound":2', '"bound":' + "9" * 5000), "not JSON"),
         (GOOD.replace('"edge":true', '"edge":1'), "true or false"),

@@ -26,7 +26,8 @@ def test_random_proofs_verify_and_survive_storing():
         stored = certificate.to_json()
         assert ent.Certificate.from_json(stored) == certificate
         assert ent.verify(graph, stored).upper == certificate.upper_proof.bound
-        assert json.loads(stored)["version"] == (2 if "sparse-table" in stored or "block-tree" in stored else 1)
+        version = 3 if "gated-table" in stored else 2 if "sparse-table" in stored or "block-tree" in stored else 1
+        assert json.loads(stored)["version"] == version
 
 
 def lists_in(value):

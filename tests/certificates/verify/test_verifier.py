@@ -26,8 +26,8 @@ def proof(kind, bound, **fields):
 
 
 def document(argument):
-    side = "upper" if argument["kind"] in ("molecules", "nesting", "table", "sparse-table", "block-tree") else "lower"
-    return {"format": "entanglement-certificate", "version": 2, "lower": None, "upper": None, side: argument}
+    side = "upper" if argument["kind"].endswith(("molecules", "nesting", "table", "block-tree")) else "lower"
+    return {"format": "entanglement-certificate", "version": 3, "lower": None, "upper": None, side: argument}
 
 
 LOOPED_PAIR = proof("table", 2, vertices="ab", steps=[[0, "2"], [1, "1"], [0, "0"], [1, "0"]])
@@ -57,6 +57,10 @@ VALID = {
     ),
     "molecules": ("ab ac bc bd", proof("molecules", 2, molecules=[molecule("a", "b", "c"), molecule("b", "d")])),
     "table": ("a>a a>x x>b b>b b>a", LOOPED_PAIR),
+    "gated-table": (
+        "a>b b>a b>c c>b c>d d>c",
+        proof("gated-table", 2, vertices="abcd", gates=[[1, 0], [2, 1], [3, 2]], steps=[[0], [1], [2], [3]]),
+    ),
     "sparse-table": ("a>a a>x x>b b>b b>a", SPARSE_PAIR),
     "block-tree": (TREE_ARCS, proof("block-tree", 2, vertices="abcde", parts=TREE_PARTS, inner=IN_PARTS)),
     "nesting": ("a>b b>c c>b c>a c>d", proof("nesting", 2, order="abcd", guards=[[0, 3], [1, 3]], blocks=[])),
@@ -128,6 +132,20 @@ BROKEN = [
     ("table", {"steps": [[2, "0"]]}, "outside the table"),
     ("table", {"steps": [[0, "4"]]}, "outside the table"),
     ("table", {"graph": "a>a a>x x>b b>b b>a x>x"}, "through x avoids the table"),
+    ("gated-table", {"bound": 1}, "after step 0 the thief goes from a to b"),
+    ("gated-table", {"bound": 0}, "a gate has more than 0 cops"),
+    ("gated-table", {"gates": [[1, 0], [2, 1], [3, 1, 2]]}, "after step 0 the thief goes from a to b"),
+    ("gated-table", {"gates": [[1, 0], [2, 1]]}, "after step 2 the thief goes from c to d"),
+    ("gated-table", {"gates": [[1, 2]]}, "gate 0 does not cut b off"),
+    ("gated-table", {"gates": [[0, 1]]}, "gate 0 does not cut a off"),
+    ("gated-table", {"gates": [[1, 1]]}, "gate 0 does not cut b off"),
+    ("gated-table", {"gates": [[1]]}, "gate 0 does not cut b off"),
+    ("gated-table", {"gates": [[1, 4]]}, "outside the table"),
+    ("gated-table", {"gates": [[3, 2, 1]]}, "gate 0 are not in increasing order"),
+    ("gated-table", {"graph": "a>b b>a b>c c>b c>d d>c d>a"}, "gate 1 does not cut c off"),
+    ("gated-table", {"graph": "a>b b>a b>c c>d d>c"}, "c has no way to the root a"),
+    ("gated-table", {"steps": [[0], [1], [2]]}, "starts at d"),
+    ("gated-table", {"vertices": []}, "needs a root"),
     ("sparse-table", {"bound": 1}, "after step 0 the thief goes from a to a"),
     ("sparse-table", {"steps": [[0], [1]]}, "after step 0 the thief goes from a to b"),
     ("sparse-table", {"steps": [[0, 1], [0], [1, 0], [1]]}, "after step 1 the thief goes from a to b"),

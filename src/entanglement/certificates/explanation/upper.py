@@ -14,6 +14,8 @@ def explain_capture(proof: proofs.UpperProof, undirected: bool) -> str:
             return _explain_molecules(molecules)
         case proofs.Table() | proofs.SparseTable():
             return _explain_table(proof)
+        case proofs.GatedTable():
+            return _explain_gated_table(proof)
         case proofs.BlockTree():
             return _explain_block_tree(proof)
         case proofs.Nesting() if proof.blocks:
@@ -38,6 +40,14 @@ def _explain_table(proof: proofs.Table | proofs.SparseTable) -> str:
     return (
         f"a search found a strategy for {counted(proof.bound, 'cop')}: a table of {positions}, "
         "each with a move of the cops that brings capture closer whatever the thief does"
+    )
+
+
+def _explain_gated_table(proof: proofs.GatedTable) -> str:
+    return (
+        f"some of the {proof.bound} cops close a gate behind the thief, which cuts him off from "
+        f"{show(proof.vertices[0])}; the others catch him or close a gate further on, "
+        f"by a table of {counted(len(proof.steps), 'position')}"
     )
 
 

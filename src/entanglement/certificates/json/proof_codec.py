@@ -117,10 +117,11 @@ _MOLECULE = _record(proofs.Molecule, a=_LABEL, b=_LABEL, dead=_LABELS, edge=Code
 _MOLECULES = proofs.Molecules, {"molecules": _list_of(_MOLECULE)}
 _TABLE = proofs.Table, {"bound": _NUMBER, "vertices": _LABELS, "steps": _list_of(_pair_of(_NUMBER, _MASK))}
 _SPARSE_TABLE = proofs.SparseTable, {"bound": _NUMBER, "vertices": _LABELS, "steps": _ROWS}
+_GATED_TABLE = proofs.GatedTable, {"bound": _NUMBER, "vertices": _LABELS, "gates": _ROWS, "steps": _ROWS}
 # Upper proofs hold each other, so this codec is looked up when it is used.
 _INNER = Codec(lambda proof: _ANY_UPPER.encode(proof), lambda value: _ANY_UPPER.decode(value))
 _BLOCK_TREE = proofs.BlockTree, {"bound": _NUMBER, "vertices": _LABELS, "parts": _PAIRS, "inner": _INNER}
-_IN_STRETCH = _MOLECULES, _TABLE, _SPARSE_TABLE, _BLOCK_TREE
+_IN_STRETCH = _MOLECULES, _TABLE, _SPARSE_TABLE, _GATED_TABLE, _BLOCK_TREE
 _BLOCKS = _list_of(_record(proofs.Subproof, start=_NUMBER, end=_NUMBER, proof=_one_of(*_IN_STRETCH)))
 _NESTING = proofs.Nesting, {"bound": _NUMBER, "order": _LABELS, "guards": _PAIRS, "blocks": _BLOCKS}
 _ANY_UPPER: Codec = _one_of(*_IN_STRETCH, _NESTING)

@@ -5,7 +5,7 @@ from entanglement.certificates import proofs
 # The kinds that version 1 lacks, each with the version that brought it.
 _FIRST_VERSION = {
     proof.kind: 2 for proof in (proofs.SparseTable, proofs.BlockTree, proofs.ButterflyCore, proofs.Crosses)
-}
+} | {proofs.GatedTable.kind: 3}
 LATEST_VERSION = max(_FIRST_VERSION.values())
 
 

@@ -3,6 +3,7 @@
 from entanglement.certificates import proofs
 from entanglement.certificates.verify.block_tree import inner_scope
 from entanglement.certificates.verify.board import Board, require
+from entanglement.certificates.verify.gated_table import check_gated_table
 from entanglement.certificates.verify.scope import Scope, induced, require_within
 from entanglement.certificates.verify.sparse_table import check_sparse_table
 from entanglement.certificates.verify.table import check_table
@@ -17,6 +18,8 @@ def check_upper(board: Board, proof: proofs.UpperProof, scope: Scope) -> None:
             check_table(board, proof, scope)
         case proofs.SparseTable():
             check_sparse_table(board, proof, scope)
+        case proofs.GatedTable():
+            check_gated_table(board, proof, scope)
         case proofs.BlockTree(bound, inner=inner):
             require(inner.bound < bound, f"the block tree needs {inner.bound + 1} cops, not {bound}")
             check_upper(board, inner, inner_scope(board, proof, scope))

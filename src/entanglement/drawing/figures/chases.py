@@ -21,7 +21,7 @@ class Chase(NamedTuple):
 
 def long_chase(board: Board, proof: proofs.UpperProof, scope: Collection[int]) -> Chase:
     """A longest play within a nonempty scope. Past `MOST_POSITIONS`, the longest that was seen."""
-    reply = reply_by(board, proof)
+    reply = reply_by(board, proof, scope)
     # For each position, the length of the best play from it, and the next position of that play.
     best: dict[_Position, tuple[int, _Position | None]] = {}
     is_longest = True

@@ -51,7 +51,7 @@ def _landings(proof: proofs.UpperProof | None) -> dict[Label, NodeStyle]:
     match proof:
         case proofs.Molecules():
             return dict.fromkeys(proof.glue_points(), roles.LANDING)
-        case proofs.Table() | proofs.SparseTable():
+        case proofs.Table() | proofs.SparseTable() | proofs.GatedTable():
             return dict.fromkeys(proof.vertices, roles.LANDING)
         case proofs.BlockTree():
             gates = {gate for start, gate in proof.parts if gate != start}
