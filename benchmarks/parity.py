@@ -39,6 +39,8 @@ SECONDS_FOR_HARD, MOST_GROWTH, RATIO_ON_REAL = 2, 15, 1.5
 SMALL_ENTANGLEMENT = [f"counter_{name}" for name in ("core", "dp", "m", "ortl", "qpt", "rr", "symsi")]
 OINK_SOLVERS = ["--tl", "--rtl", "--npp"]
 OUR_PATIENCE = 20
+# The hard games are dealt out to so many joined ones.
+JOINS = 3
 
 # A process inherits the peak memory of its parent, so a small one must stand between us and what we measure.
 LAUNCHER = """
@@ -138,9 +140,11 @@ def hard_games(oink: Oink, folder: Path, scratch: Path, repeats: int) -> None:
     arenas = {name: arena_of(ent.read_parity(path)) for name, path in games_in([folder], scratch)}
     for name, arena in arenas.items():
         measure(name, arena)
-    together = joined(list(arenas.values()))
-    measure("all side by side", together)
-    measure("all in one strong component", strongly_connected(together))
+    for first in range(JOINS):
+        names = list(arenas)[first::JOINS]
+        together = joined([arenas[name] for name in names])
+        measure(f"{', '.join(names)}, side by side", together)
+        measure("the same in one strong component", strongly_connected(together))
 
 
 def growth(oink: Oink, largest: int, scratch: Path, repeats: int) -> None:

@@ -37,7 +37,7 @@ def test_version_1_cannot_hold_a_later_kind():
     later = [sample for sample in map(json.loads, FROZEN) if sample["certificate"]["version"] > 1]
     assert later
     for sample in later:
-        with pytest.raises(ent.InvalidCertificate, match="version 1 holds a kind of proof from version [23]"):
+        with pytest.raises(ent.InvalidCertificate, match=r"version 1 holds a kind of proof from version [23]"):
             ent.Certificate.from_json(json.dumps(sample["certificate"] | {"version": 1}))
 
 

@@ -31,7 +31,7 @@ cdef class Pieces:
     """A stack of pieces. Every arc that leaves the current one leads to a decided vertex.
 
     The first piece is the whole game. What is left of a piece is split into strong components, which go into the next
-    round. In round 1 a turn is `passes * weight + least_work`.
+    round, or back to round 1 if they are at most half as large. In round 1 a turn is `passes * weight + least_work`.
     Tests leave out promotion, which would solve their small games before the learner has a turn.
     """
 
@@ -42,6 +42,7 @@ cdef class Pieces:
     cdef vector[int32_t] order
     cdef vector[Piece] stack
     cdef Piece current
+    cdef int32_t size_at_start
     cdef int64_t passes, least_work, memory
     cdef bint with_tangles, with_promotion
     # The work of one look at each vertex and arc of the current piece, and the work of a turn on it.
@@ -119,7 +120,7 @@ cdef class Pieces:
 
     cdef void _begin(self) noexcept nogil:
         cdef int32_t i, v
-        self.weight = 0
+        self.weight, self.size_at_start = 0, self.current.end - self.current.start
         for i in range(self.current.start, self.current.end):
             v = self.order[i]
             self.board.vertices[v].level = FREE
@@ -142,6 +143,7 @@ cdef class Pieces:
 
     cdef int _split(self) except -1 nogil:
         cdef int32_t i, count, start = self.current.start, size = self.current.end - self.current.start
+        cdef Piece piece
         if self.learner is None:  # most games never need this memory
             with gil:
                 self.subgraph = Subgraph(self.board)
@@ -152,9 +154,10 @@ cdef class Pieces:
             self.order[start + i] = self.subgraph.members[i]
             self.board.vertices[self.subgraph.members[i]].level = WAITING
         for i in range(count):
-            self.stack.push_back(
-                Piece(start + self.subgraph.starts[i], start + self.subgraph.starts[i + 1], self.current.round + 1)
-            )
+            piece = Piece(start + self.subgraph.starts[i], start + self.subgraph.starts[i + 1], self.current.round + 1)
+            if 2 * (piece.end - piece.start) <= self.size_at_start:
+                piece.round = 1  # what made the larger piece hard may lie elsewhere
+            self.stack.push_back(piece)
         return 0
 
     @property
