@@ -13,7 +13,7 @@ from support import ROOT
 
 SOURCE = ROOT / "src" / "entanglement"
 # Each package, and each part of the solver, imports only from those before it.
-LAYERS = ["graph", "game", "certificates", "structure", "paper", "solver.state", "solver.exact", "solver.lower",
+LAYERS = ["base", "graph", "game", "certificates", "structure", "paper", "solver.state", "solver.exact", "solver.lower",
           "solver.upper", "solver.plain", "solver.runtime", "solver.questions", "strategies", "parity", "unravelling",
           "minors", "formats", "batch", "drawing", "cli"]  # fmt: skip
 APART = [("solver.upper", "solver.lower"), ("solver", "paper"), ("parity.verify", "parity.methods")]
@@ -42,16 +42,23 @@ def is_in(module, package):
 
 
 def layer_of(module):
-    """The modules outside the layers, such as `errors` and `solver.tuning`, stand before all of their package."""
+    """The modules outside the layers, such as `solver.steps`, stand at the start of their package."""
     if found := [i for i, layer in enumerate(LAYERS) if is_in(module, layer)]:
         return found[0]
-    return LAYERS.index("solver.state") if is_in(module, "solver") else -1
+    return LAYERS.index("solver.state") if is_in(module, "solver") else 0
 
 
 def test_a_package_imports_only_from_those_before_it():
     assert "solver.exact._set_forest" in IMPORTS["solver.exact._traps"]
     for module in IMPORTS.keys() - {"__main__"}:
         assert not [name for name in IMPORTS[module] if layer_of(name) > layer_of(module)], module
+
+
+def test_the_old_paths_of_public_names_still_work():
+    from entanglement.errors import FormatWarning, Undecided
+    from entanglement.limits import Limits
+
+    assert (FormatWarning, Undecided, Limits) == (ent.FormatWarning, ent.Undecided, ent.Limits)
 
 
 def test_every_package_is_a_layer():

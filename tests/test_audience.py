@@ -9,7 +9,7 @@ import pytest
 from click.testing import CliRunner
 
 import entanglement as ent
-from entanglement.audience import Audience, addressing, limit_option, option
+from entanglement.base.audience import Audience, addressing, limit_option, option
 from entanglement.cli.main import main
 
 from support import ROOT, run

@@ -28,7 +28,7 @@ _PUBLIC = {
     "certificates.verify.verifier": "verify",
     "drawing.picture": "Picture draw",
     "drawing.page.play": "game_page",
-    "errors": "BatchError EntanglementError FormatError FormatWarning IllegalCollapse IllegalMove InvalidCertificate "
+    "base.errors": "BatchError EntanglementError FormatError FormatWarning IllegalCollapse IllegalMove InvalidCertificate "
     "InvalidInput MissingExtra TooLarge UncheckedCertificate Undecided",
     "formats.parity_game": "read_parity",
     "formats.parity_verification": "verify_parity",
@@ -39,7 +39,7 @@ _PUBLIC = {
     "graph.core": "Graph",
     "graph.families": "generate",
     "graph.glue": "GlueGraph",
-    "limits": "Limits",
+    "base.limits": "Limits",
     "minors.minor": "Minor",
     "minors.search": "critical",
     "parity.game": "ParityGame",

@@ -8,7 +8,7 @@ import networkx as nx
 import pytest
 
 import entanglement as ent
-from entanglement.audience import Audience, addressing
+from entanglement.base.audience import Audience, addressing
 from entanglement.certificates import proofs
 from entanglement.certificates.explanation import explain
 from entanglement.graph.lazy import LazyTuple

@@ -8,12 +8,12 @@ import pygraphviz
 import pytest
 
 import entanglement as ent
+from entanglement.base.limits import DEFAULT_LIMITS
 from entanglement.certificates import proofs
 from entanglement.certificates.verify.board import Board
 from entanglement.drawing.figures import capture_panels, chases, escape_panels
 from entanglement.drawing.layout.panels import _layouts
 from entanglement.drawing.layout.regular import as_torus, as_two_rings
-from entanglement.limits import DEFAULT_LIMITS
 
 from support import AWKWARD_LABELS, ROOT, run
 from upper_proofs import proved_graphs, queue_proof

@@ -6,8 +6,8 @@ from collections import Counter
 from dataclasses import dataclass
 from typing import Literal
 
+from entanglement.base.errors import InvalidInput
 from entanglement.batch.job import Kind, Tally, UndecidedGraph
-from entanglement.errors import InvalidInput
 
 
 @dataclass(frozen=True, repr=False)

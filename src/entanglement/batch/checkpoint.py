@@ -15,10 +15,10 @@ from collections.abc import Iterable, Iterator
 from dataclasses import asdict
 from typing import Any, BinaryIO, NamedTuple
 
+from entanglement.base.errors import BatchError
+from entanglement.base.files import FilePath, replacing
 from entanglement.batch.chunks.chunk import Chunk
 from entanglement.batch.job import Job, Kind, Result, Tally, UndecidedGraph
-from entanglement.errors import BatchError
-from entanglement.files import FilePath, replacing
 
 FORMAT = "entanglement-checkpoint"
 VERSION = 1

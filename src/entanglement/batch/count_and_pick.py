@@ -11,14 +11,14 @@ from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from typing import Any
 
+from entanglement.base.errors import InvalidInput, Undecided
+from entanglement.base.files import FilePath
 from entanglement.batch.census import Census, census_of
 from entanglement.batch.chunks.chunk import Chunk
 from entanglement.batch.chunks.generators import GeneratorParts, parts_of
 from entanglement.batch.chunks.items import chunks_of_items
 from entanglement.batch.job import Job, UndecidedGraph, Values
 from entanglement.batch.run import Run
-from entanglement.errors import InvalidInput, Undecided
-from entanglement.files import FilePath
 from entanglement.graph.graph_like import GraphLike
 from entanglement.solver.runtime.budget import DEFAULT_TIME_LIMIT
 

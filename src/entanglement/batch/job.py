@@ -7,10 +7,10 @@ from collections import Counter
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from entanglement.audience import Audience, current_audience
-from entanglement.errors import InvalidInput
-from entanglement.integers import as_integer
-from entanglement.limits import DEFAULT_LIMITS, Limits
+from entanglement.base.audience import Audience, current_audience
+from entanglement.base.errors import InvalidInput
+from entanglement.base.integers import as_integer
+from entanglement.base.limits import DEFAULT_LIMITS, Limits
 
 _RANGE = re.compile(r"\s*(\d{1,18})?\s*(?:(:)\s*(\d{1,18})?)?\s*", re.ASCII)
 

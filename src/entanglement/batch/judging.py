@@ -9,8 +9,8 @@ from typing import Any
 
 import numpy as np
 
+from entanglement.base.errors import Undecided
 from entanglement.batch.job import Job, Kind, Tally, UndecidedGraph
-from entanglement.errors import Undecided
 from entanglement.graph.core import Graph, edge_arrays
 from entanglement.minors.quotient import one_step_minors
 from entanglement.solver.exact import bit_vectors

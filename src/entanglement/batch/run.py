@@ -8,14 +8,14 @@ from dataclasses import replace
 from types import TracebackType
 from typing import Any
 
-from entanglement import memory_cap
-from entanglement.audience import option
+from entanglement.base import memory_cap
+from entanglement.base.audience import option
+from entanglement.base.errors import BatchError
+from entanglement.base.files import FilePath
 from entanglement.batch.checkpoint import Checkpoint
 from entanglement.batch.chunks.chunk import Chunk
 from entanglement.batch.job import Job, Result, Tally
 from entanglement.batch.workers import Threads, Workers, run_in_order
-from entanglement.errors import BatchError
-from entanglement.files import FilePath
 from entanglement.solver.runtime.budget import Budget
 
 # The stacks of a worker and of the thread that watches its generator, and as much again to work in.

@@ -8,11 +8,11 @@ from collections.abc import Iterable, Iterator
 from concurrent.futures import CancelledError, ThreadPoolExecutor
 from typing import Any, Protocol
 
-from entanglement.audience import addressing
+from entanglement.base.audience import addressing
+from entanglement.base.errors import EntanglementError
 from entanglement.batch.chunks.chunk import Chunk
 from entanglement.batch.job import Job, Result
 from entanglement.batch.judging import Checker
-from entanglement.errors import EntanglementError
 
 _CHUNKS_PER_THREAD = 4
 

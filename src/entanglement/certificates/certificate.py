@@ -9,14 +9,14 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import Any, BinaryIO, NamedTuple, TypeAlias
 
+from entanglement.base.collector import collector_paused
+from entanglement.base.errors import FormatError, InvalidCertificate, InvalidInput, TooLarge, UncheckedCertificate
+from entanglement.base.files import FilePath, replacing
+from entanglement.base.limits import DEFAULT_LIMITS, Limits
 from entanglement.certificates.json.proof_codec import ANYTHING, LOWER, UPPER, decode_key
 from entanglement.certificates.json.versions import LATEST_VERSION, version_needed
 from entanglement.certificates.proofs import TOO_DEEP, LowerProof, UpperProof
 from entanglement.certificates.shapes import plain_proof
-from entanglement.collector import collector_paused
-from entanglement.errors import FormatError, InvalidCertificate, InvalidInput, TooLarge, UncheckedCertificate
-from entanglement.files import FilePath, replacing
-from entanglement.limits import DEFAULT_LIMITS, Limits
 
 FORMAT = "entanglement-certificate"
 _BLANKS = re.compile(r"\s*")

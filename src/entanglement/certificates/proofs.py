@@ -11,7 +11,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import ClassVar, NamedTuple, TypeAlias
 
-from entanglement.errors import UncheckedCertificate
+from entanglement.base.errors import UncheckedCertificate
 from entanglement.graph.labels import Label, Labels
 from entanglement.graph.lazy import LazyTuple
 

@@ -11,9 +11,9 @@ from typing import Any
 
 import numpy as np
 
+from entanglement.base.errors import InvalidCertificate, UncheckedCertificate
+from entanglement.base.integers import as_integer
 from entanglement.certificates import proofs
-from entanglement.errors import InvalidCertificate, UncheckedCertificate
-from entanglement.integers import as_integer
 
 
 def plain_proof(proof: Any) -> Any:

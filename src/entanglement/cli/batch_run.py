@@ -13,10 +13,10 @@ from typing import TYPE_CHECKING, Any
 import click
 
 import entanglement as ent
+from entanglement.base.text import counted
 from entanglement.cli import options
 from entanglement.cli.output import Exit, complain, remark, write_data
 from entanglement.formats.options import ReadOptions
-from entanglement.text import counted
 
 if TYPE_CHECKING:
     from entanglement.batch.chunks.chunk import Chunk

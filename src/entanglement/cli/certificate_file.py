@@ -9,10 +9,10 @@ from typing import TYPE_CHECKING
 import click
 
 import entanglement as ent
+from entanglement.base.files import replacing
 from entanglement.cli import options
 from entanglement.cli.inputs import Inputs
 from entanglement.cli.output import Exit, remark
-from entanglement.files import replacing
 
 if TYPE_CHECKING:
     from entanglement.formats.reading import Reading

@@ -8,9 +8,9 @@ from typing import TYPE_CHECKING, Any, TextIO
 import click
 
 import entanglement as ent
+from entanglement.base.text import printable, show
 from entanglement.cli.output import Exit, remark
 from entanglement.formats.options import ReadOptions
-from entanglement.text import printable, show
 
 if TYPE_CHECKING:
     from entanglement.parity.arena import Arena

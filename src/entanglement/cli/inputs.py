@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Sequence
 from typing import TYPE_CHECKING
 
+from entanglement.base.errors import FormatError
 from entanglement.cli.options import refuse_overwriting
 from entanglement.cli.output import Exit, complain, how_read, remark, worst
-from entanglement.errors import FormatError
 from entanglement.formats.options import ReadOptions
 
 if TYPE_CHECKING:

@@ -10,7 +10,9 @@ from typing import Any
 import click
 
 from entanglement import __version__
-from entanglement.audience import Audience, addressing
+from entanglement.base.audience import Audience, addressing
+from entanglement.base.errors import EntanglementError
+from entanglement.base.memory_cap import memory_errors
 from entanglement.cli.commands.check import check
 from entanglement.cli.commands.count import count
 from entanglement.cli.commands.critical import critical
@@ -24,8 +26,6 @@ from entanglement.cli.commands.solve import solve
 from entanglement.cli.commands.unravel import unravel
 from entanglement.cli.commands.verify import verify
 from entanglement.cli.output import Exit, complain, describe_error
-from entanglement.errors import EntanglementError
-from entanglement.memory_cap import memory_errors
 
 _NO_ROOM_FOR_LIBRARY = "failed to map segment"  # the words of the system's loader
 

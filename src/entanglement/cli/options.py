@@ -11,9 +11,9 @@ from typing import Any, TypeAlias
 
 import click
 
+from entanglement.base.limits import Limits
 from entanglement.formats.names import READERS
 from entanglement.formats.options import ReadOptions
-from entanglement.limits import Limits
 
 Decorator: TypeAlias = Callable[[Callable[..., Any]], Callable[..., Any]]
 _LIMIT_NAMES = {field.name.replace("_", "-"): field.name for field in fields(Limits)}

@@ -10,8 +10,8 @@ from enum import IntEnum
 from functools import cache
 from typing import TYPE_CHECKING, Any
 
-from entanglement.files import replacing
-from entanglement.text import printable
+from entanglement.base.files import replacing
+from entanglement.base.text import printable
 
 if TYPE_CHECKING:
     from entanglement.formats.reading import Reading

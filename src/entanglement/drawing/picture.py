@@ -6,6 +6,9 @@ import os
 from functools import cached_property
 from typing import Literal, cast
 
+from entanglement.base.errors import InvalidInput, MissingExtra
+from entanglement.base.files import FilePath, replacing
+from entanglement.base.limits import DEFAULT_LIMITS
 from entanglement.certificates.certificate import Certificate, CertificateLike, as_certificate
 from entanglement.certificates.verify.verifier import verify
 from entanglement.drawing.backends.dot import to_dot
@@ -20,12 +23,9 @@ from entanglement.drawing.figures.structure_figures import derived_figure, super
 from entanglement.drawing.layout.panels import compose_sheet
 from entanglement.drawing.layout.scene import compose
 from entanglement.drawing.layout.shapes import Scene
-from entanglement.errors import InvalidInput, MissingExtra
-from entanglement.files import FilePath, replacing
 from entanglement.formats.parity_verification import SolutionLike, verify_parity
 from entanglement.graph.adapters import as_graph
 from entanglement.graph.graph_like import GraphLike
-from entanglement.limits import DEFAULT_LIMITS
 from entanglement.minors.minor import Minor
 from entanglement.parity.game import ParityGame
 from entanglement.parity.solution import ParitySolution

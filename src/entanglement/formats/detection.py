@@ -6,7 +6,7 @@ Signatures come first, then structure. What is left goes to the reader of edge l
 import re
 from itertools import islice
 
-from entanglement.audience import option
+from entanglement.base.audience import option
 from entanglement.formats.adjacency.metis import looks_like_metis
 from entanglement.formats.adjacency.networkx_lists import looks_like_networkx_lists
 from entanglement.formats.adjacency.numbered_lists import looks_like_numbered_lists

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from entanglement.limits import DEFAULT_LIMITS, Limits
+from entanglement.base.limits import DEFAULT_LIMITS, Limits
 
 
 @dataclass(frozen=True)

@@ -3,13 +3,13 @@
 import re
 import warnings
 
-from entanglement.audience import function
-from entanglement.errors import FormatWarning
+from entanglement.base.audience import function
+from entanglement.base.errors import FormatWarning
+from entanglement.base.limits import DEFAULT_LIMITS, Limits
 from entanglement.formats.options import ReadOptions
 from entanglement.formats.readers.pgsolver import read_contents
 from entanglement.formats.reading import Readable, format_of, open_source
 from entanglement.formats.text.source import Source
-from entanglement.limits import DEFAULT_LIMITS, Limits
 from entanglement.parity.game import ParityGame, game_on
 
 # Wider than what detection takes for a game, so that a faulty first statement gets its own error.

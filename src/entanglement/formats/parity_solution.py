@@ -5,7 +5,9 @@ from typing import IO, Any
 
 import numpy as np
 
-from entanglement.errors import InvalidInput
+from entanglement.base.errors import InvalidInput
+from entanglement.base.integers import as_integer
+from entanglement.base.text import excerpt, show
 from entanglement.formats.options import ReadOptions
 from entanglement.formats.readers import _pgsolver
 from entanglement.formats.reading import Readable, open_source
@@ -13,11 +15,9 @@ from entanglement.formats.text.source import Source
 from entanglement.formats.text.statements import Statements
 from entanglement.graph.digraph import Integers, Ints, ints
 from entanglement.graph.lazy import ArrayTuple
-from entanglement.integers import as_integer
 from entanglement.parity.arena import NO_MOVE, UNDECIDED, Regions
 from entanglement.parity.game import ParityGame, arena_of, labels_of
 from entanglement.parity.solution import ParitySolution, game_of, regions_of
-from entanglement.text import excerpt, show
 
 _LINES_AT_ONCE = 1 << 15
 _ID_AND_WINNER = re.compile(r"(\d{1,18})\s+(-?\w+)(?:\s+\d+)?\s*;", re.ASCII)

@@ -10,16 +10,16 @@ from typing import TypeAlias
 
 import numpy as np
 
-from entanglement.errors import FormatError, InvalidCertificate, InvalidInput, UncheckedCertificate
+from entanglement.base.errors import FormatError, InvalidCertificate, InvalidInput, UncheckedCertificate
+from entanglement.base.limits import DEFAULT_LIMITS, Limits
+from entanglement.base.text import show
 from entanglement.formats.options import ReadOptions
 from entanglement.formats.parity_solution import read_solution
 from entanglement.formats.reading import Readable
-from entanglement.limits import DEFAULT_LIMITS, Limits
 from entanglement.parity.arena import NO_MOVE, UNDECIDED, Regions
 from entanglement.parity.game import ParityGame, arena_of, labels_of
 from entanglement.parity.solution import ParitySolution, game_of, regions_of, solution_of
 from entanglement.parity.verify import check_regions
-from entanglement.text import show
 
 SolutionLike: TypeAlias = ParitySolution | bytes | Readable
 
@@ -59,7 +59,7 @@ def verify_parity(game: ParityGame, result: SolutionLike, *, limits: Limits = DE
     <ParitySolution: Even wins 2 vertices, Odd 0>
     >>> ent.verify_parity(game, "paritysol 2; 0 0; 1 0 1;")
     Traceback (most recent call last):
-    entanglement.errors.InvalidCertificate: Even's strategy allows the cycle 1 -> 1, which Odd wins: ...
+    entanglement.base.errors.InvalidCertificate: Even's strategy allows the cycle 1 -> 1, which Odd wins: ...
     """
     arena = arena_of(game)
     if isinstance(result, ParitySolution):

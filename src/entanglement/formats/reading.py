@@ -14,19 +14,19 @@ from typing import IO, Any, NamedTuple, TypeAlias, cast
 
 import numpy as np
 
-from entanglement.audience import option
-from entanglement.collector import collector_paused
-from entanglement.errors import FormatError, FormatWarning, InvalidInput
-from entanglement.files import FilePath
+from entanglement.base.audience import option
+from entanglement.base.collector import collector_paused
+from entanglement.base.errors import FormatError, FormatWarning, InvalidInput
+from entanglement.base.files import FilePath
+from entanglement.base.limits import DEFAULT_LIMITS, Limits
+from entanglement.base.memory_cap import memory_errors
+from entanglement.base.text import counted
 from entanglement.formats.detection import detect
 from entanglement.formats.listing import Listing
 from entanglement.formats.names import READERS
 from entanglement.formats.options import ReadOptions
 from entanglement.formats.text.source import Source
 from entanglement.graph.core import Graph, from_numbers
-from entanglement.limits import DEFAULT_LIMITS, Limits
-from entanglement.memory_cap import memory_errors
-from entanglement.text import counted
 
 Readable: TypeAlias = FilePath | IO[Any]
 

@@ -4,10 +4,10 @@ from collections.abc import Callable
 
 import numpy as np
 
-from entanglement.errors import InvalidInput, TooLarge
+from entanglement.base.errors import InvalidInput, TooLarge
+from entanglement.base.limits import DEFAULT_LIMITS
 from entanglement.graph.core import Graph, digraph_of, edge_arrays
 from entanglement.graph.digraph import Integers
-from entanglement.limits import DEFAULT_LIMITS
 
 
 def _isolated(graph: Graph) -> list[object]:

@@ -7,13 +7,13 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any, Literal, NamedTuple, TypeAlias
 
-from entanglement.errors import IllegalMove, InvalidInput
+from entanglement.base.errors import IllegalMove, InvalidInput
+from entanglement.base.integers import as_integer
+from entanglement.base.text import counted, show
 from entanglement.graph.adapters import as_graph
 from entanglement.graph.core import number_of
 from entanglement.graph.graph_like import GraphLike
 from entanglement.graph.labels import Label
-from entanglement.integers import as_integer
-from entanglement.text import counted, show
 
 Side: TypeAlias = Literal["cops", "thief"]
 
@@ -197,7 +197,7 @@ class Game:
         >>> game = ent.Game([("a", "b")], k=1)
         >>> game.apply(game.apply(None, "a"), {"b"})
         Traceback (most recent call last):
-        entanglement.errors.IllegalMove: a cop may only land where the thief stands, which is a, not b
+        entanglement.base.errors.IllegalMove: a cop may only land where the thief stands, which is a, not b
         """
         if position is not None and self._checked(position).turn == "cops":
             self._check_cops(position, move)

@@ -8,13 +8,13 @@ from typing import Any, cast
 
 import numpy as np
 
-from entanglement.errors import InvalidInput
+from entanglement.base.errors import InvalidInput
+from entanglement.base.text import show
 from entanglement.graph.adjacency import arcs_of, one_way_arc
 from entanglement.graph.core import Graph, from_numbers
 from entanglement.graph.digraph import ints
 from entanglement.graph.graph_like import Edges, GraphLike
 from entanglement.graph.lookalikes import ancestors, is_adjacency, warn_if_not_meant_as_edges
-from entanglement.text import show
 
 
 def as_graph(graph: GraphLike) -> Graph:

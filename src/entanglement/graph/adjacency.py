@@ -4,9 +4,9 @@ from collections.abc import Collection, Mapping
 from numbers import Number
 from typing import Any, TypeGuard
 
-from entanglement.errors import InvalidInput
+from entanglement.base.errors import InvalidInput
+from entanglement.base.text import show
 from entanglement.graph.labels import Label
-from entanglement.text import show
 
 _FOR_EDGE_KEYS = "if its keys are the edges, pass list(mapping)"
 

@@ -9,14 +9,14 @@ from typing import Any, NoReturn, cast
 
 import numpy as np
 
-from entanglement.errors import InvalidInput, MissingExtra
+from entanglement.base.errors import InvalidInput, MissingExtra
+from entanglement.base.integers import as_integer
+from entanglement.base.text import counted, show
 from entanglement.graph import _arrays
 from entanglement.graph.adjacency import arcs_of
 from entanglement.graph.digraph import Digraph, Integers, Ints, ints
 from entanglement.graph.labels import Label, Labels, Selection, number_integers, number_labels
 from entanglement.graph.lookalikes import FOR_A_MATRIX, check_edges, is_adjacency, warn_if_view_has_direction
-from entanglement.integers import as_integer
-from entanglement.text import counted, show
 
 # Kernels count vertices and arcs in 32 bits, and an edge is two arcs.
 LARGEST_COUNT = 2**30 - 1

@@ -6,11 +6,11 @@ from typing import Any
 
 import numpy as np
 
-from entanglement.errors import InvalidInput, TooLarge
+from entanglement.base.errors import InvalidInput, TooLarge
+from entanglement.base.integers import as_integer
+from entanglement.base.limits import DEFAULT_LIMITS
 from entanglement.graph.core import Graph, from_numbers
 from entanglement.graph.digraph import Integers
-from entanglement.integers import as_integer
-from entanglement.limits import DEFAULT_LIMITS
 
 
 def generate(family: str, *parameters: int | str, seed: int = 0) -> Graph:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from entanglement.errors import InvalidInput
+from entanglement.base.errors import InvalidInput
 from entanglement.graph.adapters import as_simple_graph
 from entanglement.graph.core import Graph, number_of
 from entanglement.graph.graph_like import GraphLike

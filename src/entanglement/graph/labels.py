@@ -7,7 +7,7 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from entanglement.errors import InvalidInput
+from entanglement.base.errors import InvalidInput
 from entanglement.graph.digraph import Integers, ints
 from entanglement.graph.lazy import ArrayTuple, LazyTuple
 

@@ -11,7 +11,7 @@ from typing import Any, TypeGuard
 
 import numpy as np
 
-from entanglement.errors import FormatWarning, InvalidInput
+from entanglement.base.errors import FormatWarning, InvalidInput
 from entanglement.graph.adjacency import is_collection, one_way_arc
 from entanglement.graph.labels import Label
 

@@ -3,10 +3,10 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
+from entanglement.base.text import bounds_in_words, show, show_all
 from entanglement.graph.core import Graph
 from entanglement.graph.labels import Label
 from entanglement.solver.results import Stop
-from entanglement.text import bounds_in_words, show, show_all
 
 _MOST_LINES = 40
 

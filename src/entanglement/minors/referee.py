@@ -2,7 +2,7 @@
 
 import time
 
-from entanglement.errors import Undecided
+from entanglement.base.errors import Undecided
 from entanglement.graph.core import Graph, digraph_of
 from entanglement.solver import tuning
 from entanglement.solver.exact import bit_vectors

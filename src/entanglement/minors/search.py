@@ -7,16 +7,16 @@ from typing import NamedTuple, TypedDict
 
 import numpy as np
 
+from entanglement.base.errors import InvalidInput
+from entanglement.base.integers import as_integer
+from entanglement.base.memory_cap import memory_errors
 from entanglement.certificates import proofs
-from entanglement.errors import InvalidInput
 from entanglement.game.rules import cop_count
 from entanglement.graph.adapters import as_graph
 from entanglement.graph.core import Graph, digraph_of, edge_arrays, from_numbers
 from entanglement.graph.digraph import ints, places
 from entanglement.graph.graph_like import GraphLike
 from entanglement.graph.labels import Label
-from entanglement.integers import as_integer
-from entanglement.memory_cap import memory_errors
 from entanglement.minors.minor import Minor
 from entanglement.minors.quotient import Operation, Quotient
 from entanglement.minors.referee import PatientReferee, Stopped, escapes_quickly

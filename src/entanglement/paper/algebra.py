@@ -13,14 +13,14 @@ from itertools import combinations
 
 import numpy as np
 
-from entanglement.errors import IllegalCollapse, InvalidInput
+from entanglement.base.errors import IllegalCollapse, InvalidInput
+from entanglement.base.text import show
 from entanglement.graph.adapters import as_graph
 from entanglement.graph.core import Graph, edge_arrays, number_of
 from entanglement.graph.glue import GlueGraph
 from entanglement.graph.graph_like import GraphLike
 from entanglement.graph.labels import Label, number_labels
 from entanglement.structure import _recognizer
-from entanglement.text import show
 
 
 def _distinct(labels: list[Label], where: str) -> list[Label]:

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Set
 
-from entanglement.collector import collector_paused
+from entanglement.base.collector import collector_paused
 from entanglement.graph.adapters import as_simple_graph
 from entanglement.graph.graph_like import GraphLike
 from entanglement.graph.labels import Label

@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from entanglement.base.collector import collector_paused
+from entanglement.base.errors import InvalidInput
 from entanglement.certificates.certificate import Certificate
-from entanglement.collector import collector_paused
-from entanglement.errors import InvalidInput
 from entanglement.graph.adapters import as_simple_graph
 from entanglement.graph.core import digraph_of
 from entanglement.graph.digraph import ints

@@ -9,17 +9,17 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from entanglement.base.collector import collector_paused
+from entanglement.base.errors import IllegalCollapse, InvalidInput
+from entanglement.base.text import latex_text, show, show_whole
 from entanglement.certificates.explanation import explain
 from entanglement.certificates.proofs import Molecule, Molecules
-from entanglement.collector import collector_paused
-from entanglement.errors import IllegalCollapse, InvalidInput
 from entanglement.graph.adapters import as_simple_graph
 from entanglement.graph.core import Graph
 from entanglement.graph.glue import GlueGraph
 from entanglement.graph.graph_like import GraphLike
 from entanglement.graph.labels import Label
 from entanglement.structure.recognizer import prove_two
-from entanglement.text import latex_text, show, show_whole
 
 
 @dataclass(frozen=True, repr=False)

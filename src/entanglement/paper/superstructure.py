@@ -10,7 +10,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from entanglement.collector import collector_paused
+from entanglement.base.collector import collector_paused
 from entanglement.graph.adapters import as_simple_graph
 from entanglement.graph.core import Graph, digraph_of
 from entanglement.graph.graph_like import GraphLike

@@ -9,9 +9,9 @@ from typing import TypeVar
 
 import numpy as np
 
+from entanglement.base.integers import as_integer
 from entanglement.graph.digraph import Integers
 from entanglement.graph.labels import Label, Labels, Selection
-from entanglement.integers import as_integer
 
 Value = TypeVar("Value")
 _MOST_SHOWN = 20

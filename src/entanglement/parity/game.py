@@ -8,17 +8,17 @@ from typing import Any
 
 import numpy as np
 
-from entanglement.errors import InvalidInput
+from entanglement.base.errors import InvalidInput
+from entanglement.base.integers import as_integer
+from entanglement.base.text import counted, show
 from entanglement.graph.adapters import as_graph_of_arcs
 from entanglement.graph.core import Graph, digraph_of, from_numbers, number_of
 from entanglement.graph.digraph import numbers
 from entanglement.graph.graph_like import GraphLike
 from entanglement.graph.labels import Label, Labels
 from entanglement.graph.lookalikes import ancestors
-from entanglement.integers import as_integer
 from entanglement.parity.arena import ODD, Arena
 from entanglement.parity.by_label import ByLabel, Numbering
-from entanglement.text import counted, show
 
 HIGHEST_PRIORITY = 10**18 - 1
 

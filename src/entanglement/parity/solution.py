@@ -6,12 +6,12 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from entanglement.errors import InvalidInput
+from entanglement.base.errors import InvalidInput
+from entanglement.base.text import counted
 from entanglement.graph.labels import Label
 from entanglement.parity.arena import EVEN, ODD, UNDECIDED, Regions
 from entanglement.parity.by_label import ByLabel
 from entanglement.parity.game import ParityGame, labels_of, numbering_of
-from entanglement.text import counted
 
 
 class ParitySolution:

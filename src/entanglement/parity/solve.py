@@ -3,8 +3,8 @@
 from collections.abc import Callable
 from time import monotonic
 
-from entanglement.errors import InvalidInput
-from entanglement.memory_cap import memory_errors
+from entanglement.base.errors import InvalidInput
+from entanglement.base.memory_cap import memory_errors
 from entanglement.parity.game import ParityGame, arena_of
 from entanglement.parity.methods.schedule import METHODS, Schedule
 from entanglement.parity.solution import ParitySolution, solution_of

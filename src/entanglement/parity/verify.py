@@ -10,10 +10,10 @@ from collections.abc import Hashable, Sequence
 
 import numpy as np
 
-from entanglement.errors import InvalidCertificate
+from entanglement.base.errors import InvalidCertificate
+from entanglement.base.text import counted, show, show_all
 from entanglement.graph.digraph import Digraph, Ints, Mask, ints, mask_of, numbers, places
 from entanglement.parity.arena import NO_MOVE, PLAYER_NAMES, UNDECIDED, Arena, Regions
-from entanglement.text import counted, show, show_all
 
 
 def check_regions(arena: Arena, regions: Regions, labels: Sequence[Hashable]) -> None:

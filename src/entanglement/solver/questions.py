@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import replace
 
+from entanglement.base.errors import Undecided
 from entanglement.certificates import proofs
 from entanglement.certificates.certificate import Certificate
-from entanglement.errors import Undecided
 from entanglement.game.rules import cop_count
 from entanglement.graph.adapters import as_graph
 from entanglement.graph.core import Graph

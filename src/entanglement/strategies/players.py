@@ -2,17 +2,17 @@
 
 from __future__ import annotations
 
+from entanglement.base.collector import collector_paused
+from entanglement.base.errors import IllegalMove, InvalidInput
+from entanglement.base.limits import DEFAULT_LIMITS
 from entanglement.certificates import proofs
 from entanglement.certificates.certificate import Certificate, CertificateLike, as_certificate
 from entanglement.certificates.verify.board import Board
 from entanglement.certificates.verify.verifier import verify_on
-from entanglement.collector import collector_paused
-from entanglement.errors import IllegalMove, InvalidInput
 from entanglement.game.rules import CopStrategy, Position, ThiefStrategy
 from entanglement.graph.adapters import as_graph
 from entanglement.graph.graph_like import GraphLike
 from entanglement.graph.labels import Label
-from entanglement.limits import DEFAULT_LIMITS
 from entanglement.strategies.cops import reply_by
 from entanglement.strategies.thief import escape_by
 

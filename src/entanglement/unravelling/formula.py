@@ -3,9 +3,9 @@
 import json
 from dataclasses import dataclass, field
 
-from entanglement.errors import TooLarge
+from entanglement.base.errors import TooLarge
+from entanglement.base.text import printable
 from entanglement.graph.labels import Label
-from entanglement.text import printable
 
 _LONGEST_EXPANSION = 50_000_000
 

@@ -13,20 +13,20 @@ from functools import cache, cached_property
 
 import numpy as np
 
-from entanglement.audience import option
+from entanglement.base.audience import option
+from entanglement.base.collector import collector_paused
+from entanglement.base.errors import TooLarge
+from entanglement.base.limits import DEFAULT_LIMITS, MOST_UNRAVELLED
+from entanglement.base.text import counted, show
 from entanglement.certificates.verify.board import Board
-from entanglement.collector import collector_paused
-from entanglement.errors import TooLarge
 from entanglement.graph.adapters import as_graph
 from entanglement.graph.core import Graph, digraph_of, from_numbers, number_of
 from entanglement.graph.digraph import ints
 from entanglement.graph.graph_like import GraphLike
 from entanglement.graph.labels import Label, Selection
-from entanglement.limits import DEFAULT_LIMITS, MOST_UNRAVELLED
 from entanglement.solver.questions import solve
 from entanglement.solver.runtime.budget import DEFAULT_TIME_LIMIT
 from entanglement.strategies.cops import Reply, reply_by
-from entanglement.text import counted, show
 from entanglement.unravelling.formula import Node, write_formula
 
 

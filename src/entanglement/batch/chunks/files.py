@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 
+from entanglement.base.text import printable
 from entanglement.batch.chunks.chunk import Chunk
 from entanglement.batch.chunks.graphs import Graphs
 from entanglement.batch.chunks.lines import cut_lines
@@ -9,7 +10,6 @@ from entanglement.batch.job import Job
 from entanglement.formats.names import READERS
 from entanglement.formats.options import ReadOptions
 from entanglement.formats.reading import format_of, open_source, readings_of
-from entanglement.text import printable
 
 
 def chunks_of_file(file: str, options: ReadOptions, job: Job, remark: Callable[[str], None]) -> Iterator[Chunk]:

@@ -9,15 +9,15 @@ import shlex
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from entanglement.audience import option
+from entanglement.base.audience import option
+from entanglement.base.errors import BatchError, InvalidInput
+from entanglement.base.integers import as_integer
 from entanglement.batch.chunks.lines import cut_lines
 from entanglement.batch.chunks.pipeline import running
 from entanglement.batch.job import Job, Result
 from entanglement.batch.judging import Checker
-from entanglement.errors import BatchError, InvalidInput
 from entanglement.formats.options import ReadOptions
 from entanglement.formats.text.source import Source
-from entanglement.integers import as_integer
 
 _PLACEHOLDER = "{part}"
 _RES_MOD = re.compile(r"\d+/\d+")

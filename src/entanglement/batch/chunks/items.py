@@ -7,11 +7,11 @@ from collections.abc import Iterable, Iterator
 from itertools import groupby, islice
 from typing import Any
 
+from entanglement.base.errors import InvalidInput
 from entanglement.batch.chunks.chunk import Chunk
 from entanglement.batch.chunks.graphs import Graphs
 from entanglement.batch.chunks.lines import cut_lines
 from entanglement.batch.job import Job
-from entanglement.errors import InvalidInput
 from entanglement.graph.adapters import as_graph
 from entanglement.graph.core import edge_arrays, from_numbers
 from entanglement.solver.exact import bit_vectors

@@ -9,6 +9,7 @@ from math import isqrt
 
 import numpy as np
 
+from entanglement.base.errors import FormatError
 from entanglement.batch.chunks._lines import (
     AS_WRITTEN,
     DIRECTED,
@@ -22,7 +23,6 @@ from entanglement.batch.chunks._lines import (
 )
 from entanglement.batch.job import Job, Kind, Result, Tally
 from entanglement.batch.judging import Checker, clamping_range, judge
-from entanglement.errors import FormatError
 from entanglement.formats.readers import graph6
 from entanglement.formats.reading import graph_of
 from entanglement.graph.digraph import Ints

@@ -12,9 +12,9 @@ from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, contextmanager, suppress
 from typing import IO, Any
 
+from entanglement.base.errors import BatchError
+from entanglement.base.text import excerpt
 from entanglement.batch.judging import SECONDS_BETWEEN_CHECKS, Checker
-from entanglement.errors import BatchError
-from entanglement.text import excerpt
 
 # It leads the commands' process group, and ends the group when its input closes: even if we are killed outright.
 _GUARD = ("/bin/sh", "-c", "read line; kill -s KILL 0")

@@ -16,12 +16,12 @@ from concurrent.futures import FIRST_COMPLETED, Future, wait
 from contextlib import suppress
 from typing import Any
 
+from entanglement.base.errors import BatchError, EntanglementError
+from entanglement.base.extras import missing_extra
 from entanglement.batch.chunks.chunk import Chunk
 from entanglement.batch.cluster.quiet import this_thread_silenced
 from entanglement.batch.cluster.task import packed
 from entanglement.batch.job import Job, Result
-from entanglement.errors import BatchError, EntanglementError
-from entanglement.extras import missing_extra
 
 _SECONDS_TO_ANSWER = 5
 _SECONDS_TO_FIND_A_WORKER = 60

@@ -13,12 +13,12 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from entanglement import __version__
+from entanglement.base.errors import BatchError, EntanglementError
 from entanglement.batch.chunks.chunk import Chunk
 from entanglement.batch.cluster.isolation import IsolatedSearch
 from entanglement.batch.job import Job
 from entanglement.batch.judging import current_search
 from entanglement.batch.workers import run_chunk
-from entanglement.errors import BatchError, EntanglementError
 from entanglement.solver.runtime.budget import available_memory, default_memory_limit
 
 

@@ -1,9 +1,9 @@
 """Why the thief escapes."""
 
-from entanglement.audience import function
+from entanglement.base.audience import function
+from entanglement.base.text import counted, show, show_all
 from entanglement.certificates import proofs
 from entanglement.graph.core import Graph
-from entanglement.text import counted, show, show_all
 
 _BRANCHES_LOOKED_AT = 1000
 _BRANCHES_SHOWN = 6

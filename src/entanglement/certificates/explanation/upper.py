@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
+from entanglement.base.text import counted, show, show_all
 from entanglement.certificates import proofs
-from entanglement.text import counted, show, show_all
 
 _PARTS_LOOKED_AT = 1000
 

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from entanglement.errors import InvalidCertificate
+from entanglement.base.errors import InvalidCertificate
 from entanglement.graph.labels import Label
 
 _DEEPEST_LABEL = 50

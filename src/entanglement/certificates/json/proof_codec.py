@@ -7,9 +7,9 @@ from collections.abc import Callable, Mapping
 from itertools import chain
 from typing import Any, NamedTuple
 
+from entanglement.base.errors import InvalidCertificate
 from entanglement.certificates import proofs
 from entanglement.certificates.json.label_codec import decode_label, encode_label
-from entanglement.errors import InvalidCertificate
 
 
 class Codec(NamedTuple):

@@ -1,9 +1,9 @@
 """The check of a block tree: the thief passes between its parts only as the cop on a gate can allow."""
 
+from entanglement.base.errors import InvalidCertificate
 from entanglement.certificates import proofs
 from entanglement.certificates.verify.board import Board, require
 from entanglement.certificates.verify.scope import Scope, followers
-from entanglement.errors import InvalidCertificate
 
 NO_GATE = -1
 

@@ -5,12 +5,12 @@ from functools import cached_property
 from itertools import pairwise
 from numbers import Integral
 
+from entanglement.base.errors import InvalidCertificate, UncheckedCertificate
+from entanglement.base.limits import Limits
+from entanglement.base.text import show
 from entanglement.certificates.json.label_codec import decode_label, encode_label, with_plain_integers
-from entanglement.errors import InvalidCertificate, UncheckedCertificate
 from entanglement.graph.core import Graph
 from entanglement.graph.labels import Label
-from entanglement.limits import Limits
-from entanglement.text import show
 
 _SEVERAL = -1
 

@@ -2,10 +2,10 @@
 
 from collections.abc import Callable, Sequence
 
+from entanglement.base.errors import InvalidCertificate
 from entanglement.certificates import proofs
 from entanglement.certificates.verify.board import Board, require
 from entanglement.certificates.verify.set_families import Family, bit_rows, masks_of
-from entanglement.errors import InvalidCertificate
 from entanglement.graph.labels import Labels
 
 _STEPS_PER_BATCH = 20

@@ -4,11 +4,11 @@ from collections.abc import Callable, Collection
 from itertools import accumulate
 from typing import NamedTuple
 
+from entanglement.base.errors import InvalidCertificate
 from entanglement.certificates import proofs
 from entanglement.certificates.verify.board import Board, require
 from entanglement.certificates.verify.scope import Scope, followers
 from entanglement.certificates.verify.sparse_table import Teams, check_steps, thief_and_cops
-from entanglement.errors import InvalidCertificate
 
 
 def check_gated_table(board: Board, proof: proofs.GatedTable, scope: Scope) -> None:

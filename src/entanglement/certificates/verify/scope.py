@@ -4,8 +4,8 @@ from collections.abc import Container, Iterable, Mapping
 from graphlib import CycleError, TopologicalSorter
 from typing import TypeAlias
 
+from entanglement.base.errors import InvalidCertificate
 from entanglement.certificates.verify.board import Board
-from entanglement.errors import InvalidCertificate
 
 # Each vertex of the scope, by its number on the board, with its successors in the scope.
 Scope: TypeAlias = Mapping[int, set[int]]

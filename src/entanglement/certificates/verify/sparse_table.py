@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from itertools import combinations
 from typing import TypeAlias
 
+from entanglement.base.errors import InvalidCertificate
 from entanglement.certificates import proofs
 from entanglement.certificates.verify.board import Board
 from entanglement.certificates.verify.scope import Scope, followers
-from entanglement.errors import InvalidCertificate
 
 Teams: TypeAlias = set[tuple[int, ...]]
 _LOOKUPS_PER_STEP = 16

@@ -2,9 +2,9 @@
 
 from itertools import accumulate
 
+from entanglement.base.errors import InvalidCertificate
 from entanglement.certificates import proofs
 from entanglement.certificates.verify.board import Board, require
-from entanglement.errors import InvalidCertificate
 from entanglement.graph.labels import Labels
 
 

@@ -1,10 +1,10 @@
 """The check of a positional strategy for the cops."""
 
+from entanglement.base.errors import InvalidCertificate
 from entanglement.certificates import proofs
 from entanglement.certificates.verify.board import Board, require
 from entanglement.certificates.verify.scope import Scope, passed_vertices, require_within
 from entanglement.certificates.verify.set_families import Family
-from entanglement.errors import InvalidCertificate
 
 
 def check_table(board: Board, proof: proofs.Table, scope: Scope) -> None:

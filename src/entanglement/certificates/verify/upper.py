@@ -1,5 +1,6 @@
 """Checks of the upper proofs. Each is about a digraph, its scope: the graph, or what an outer proof leaves of it."""
 
+from entanglement.base.errors import InvalidCertificate
 from entanglement.certificates import proofs
 from entanglement.certificates.verify.block_tree import inner_scope
 from entanglement.certificates.verify.board import Board, require
@@ -7,7 +8,6 @@ from entanglement.certificates.verify.gated_table import check_gated_table
 from entanglement.certificates.verify.scope import Scope, induced, require_within
 from entanglement.certificates.verify.sparse_table import check_sparse_table
 from entanglement.certificates.verify.table import check_table
-from entanglement.errors import InvalidCertificate
 
 
 def check_upper(board: Board, proof: proofs.UpperProof, scope: Scope) -> None:

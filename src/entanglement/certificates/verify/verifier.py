@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+from entanglement.base.collector import collector_paused
+from entanglement.base.errors import InvalidCertificate
+from entanglement.base.limits import DEFAULT_LIMITS, Limits
 from entanglement.certificates import proofs
 from entanglement.certificates.certificate import Bounds, Certificate, CertificateLike, as_certificate
 from entanglement.certificates.verify import subgraphs
@@ -9,11 +12,8 @@ from entanglement.certificates.verify.board import Board
 from entanglement.certificates.verify.core import check_core
 from entanglement.certificates.verify.crosses import check_crosses
 from entanglement.certificates.verify.upper import check_upper
-from entanglement.collector import collector_paused
-from entanglement.errors import InvalidCertificate
 from entanglement.graph.adapters import as_graph
 from entanglement.graph.graph_like import GraphLike
-from entanglement.limits import DEFAULT_LIMITS, Limits
 
 
 @collector_paused()

@@ -10,10 +10,10 @@ from typing import Any, BinaryIO
 import click
 
 import entanglement as ent
+from entanglement.base.files import replacing
 from entanglement.cli import options
 from entanglement.cli.games import exit_code, read_game, report_solution
 from entanglement.cli.output import Exit, complain, live_decided, remark, worst
-from entanglement.files import replacing
 from entanglement.formats.options import ReadOptions
 
 

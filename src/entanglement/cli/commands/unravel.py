@@ -7,11 +7,11 @@ from typing import TYPE_CHECKING, Any
 import click
 
 import entanglement as ent
+from entanglement.base.limits import MOST_UNRAVELLED
 from entanglement.cli import options
 from entanglement.cli.inputs import Inputs
 from entanglement.cli.output import Exit, live_bounds, report
 from entanglement.formats.options import ReadOptions
-from entanglement.limits import MOST_UNRAVELLED
 
 if TYPE_CHECKING:
     from entanglement.formats.reading import Reading

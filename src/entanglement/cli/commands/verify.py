@@ -11,12 +11,12 @@ from typing import TYPE_CHECKING, BinaryIO
 import click
 
 import entanglement as ent
+from entanglement.base.text import bounds_in_words
 from entanglement.cli import options
 from entanglement.cli.games import exit_code, read_game, report_solution
 from entanglement.cli.inputs import graphs_in
 from entanglement.cli.output import Exit, complain, remark, report, worst
 from entanglement.formats.options import ReadOptions
-from entanglement.text import bounds_in_words
 
 if TYPE_CHECKING:
     from entanglement.formats.reading import Reading

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
+from entanglement.base.text import latex_text
 from entanglement.drawing.layout.shapes import Curve, Ellipse, Point, Polygon, Scene, Shape, Text
-from entanglement.text import latex_text
 
 _MATH = dict(
     zip(

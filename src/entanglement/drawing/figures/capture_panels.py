@@ -4,6 +4,7 @@ from collections import defaultdict
 from dataclasses import dataclass, field
 from itertools import pairwise
 
+from entanglement.base.text import counted, show
 from entanglement.certificates import proofs
 from entanglement.certificates.explanation import explain
 from entanglement.certificates.verify.board import Board
@@ -12,7 +13,6 @@ from entanglement.drawing.figures.chases import long_chase
 from entanglement.drawing.figures.excerpts import edges_among, excerpt_note, surroundings
 from entanglement.drawing.figures.figure import Badge, Figure, LinkStyle, NodeStyle, sentence
 from entanglement.graph.core import Graph
-from entanglement.text import counted, show
 
 _MOST_MOVES_SHOWN = 15
 _MOST_NUMBERS_IN_BADGE = 4

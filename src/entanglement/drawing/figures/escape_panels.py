@@ -1,5 +1,6 @@
 """The panel that shows why one cop fewer fails."""
 
+from entanglement.base.text import counted
 from entanglement.certificates import proofs
 from entanglement.certificates.explanation import explain
 from entanglement.certificates.verify.board import Board
@@ -9,7 +10,6 @@ from entanglement.drawing.figures.excerpts import edges_among, excerpt_note, sur
 from entanglement.drawing.figures.figure import Badge, Figure, LinkStyle, NodeStyle, sentence
 from entanglement.drawing.figures.proof_figures import add_escape_and_cops
 from entanglement.graph.core import Graph
-from entanglement.text import counted
 
 ROW_LINK = LinkStyle("within a row", roles.RUST, 2.6)
 COLUMN_LINK = LinkStyle("within a column", roles.BLUE, 1.6, dashed=True)

@@ -9,7 +9,7 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from entanglement.text import printable
+from entanglement.base.text import printable
 
 INK, GREY, PALE, WHITE = "#1b1f24", "#5f6770", "#aab1b9", "#ffffff"
 BLUE, ORANGE, LIGHT_ORANGE, RUST = "#005a8f", "#f2a93b", "#fdeccf", "#b34700"

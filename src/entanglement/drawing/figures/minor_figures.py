@@ -1,13 +1,13 @@
 """A minor: its branches in the graph, and the minor itself beside it."""
 
+from entanglement.base.errors import InvalidCertificate, InvalidInput
+from entanglement.base.limits import DEFAULT_LIMITS
+from entanglement.base.text import counted
 from entanglement.certificates.verify.board import Board
 from entanglement.drawing.figures.branch_figures import add_branches, tree_within
 from entanglement.drawing.figures.figure import Figure, Sheet
-from entanglement.errors import InvalidCertificate, InvalidInput
 from entanglement.graph.core import Graph
-from entanglement.limits import DEFAULT_LIMITS
 from entanglement.minors.minor import Minor
-from entanglement.text import counted
 
 _MOST_VERTICES_BESIDE = 60
 

@@ -2,6 +2,8 @@
 
 from itertools import chain, islice
 
+from entanglement.base.limits import DEFAULT_LIMITS
+from entanglement.base.text import bounds_in_words
 from entanglement.certificates import proofs
 from entanglement.certificates.certificate import Certificate
 from entanglement.certificates.explanation import explain
@@ -11,8 +13,6 @@ from entanglement.drawing.figures.excerpts import MOST_IN_FOCUS, edges_among, ex
 from entanglement.drawing.figures.figure import Figure, NodeStyle, sentence
 from entanglement.graph.core import Graph
 from entanglement.graph.labels import Label
-from entanglement.limits import DEFAULT_LIMITS
-from entanglement.text import bounds_in_words
 
 
 def proof_figure(graph: Graph, certificate: Certificate) -> Figure:

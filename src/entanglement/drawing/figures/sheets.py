@@ -1,5 +1,7 @@
 """From a certificate to the panels that show it."""
 
+from entanglement.base.limits import DEFAULT_LIMITS
+from entanglement.base.text import bounds_in_words
 from entanglement.certificates.certificate import Certificate
 from entanglement.certificates.verify.board import Board
 from entanglement.drawing.figures.capture_panels import capture_panel
@@ -7,8 +9,6 @@ from entanglement.drawing.figures.escape_panels import escape_panel
 from entanglement.drawing.figures.figure import Figure, Sheet
 from entanglement.drawing.figures.proof_figures import proof_figure
 from entanglement.graph.core import Graph
-from entanglement.limits import DEFAULT_LIMITS
-from entanglement.text import bounds_in_words
 
 
 def certificate_figure(graph: Graph, certificate: Certificate) -> Figure | Sheet:

@@ -2,18 +2,18 @@
 
 from collections.abc import Callable
 
+from entanglement.base.errors import InvalidInput
+from entanglement.base.text import counted, show_all
 from entanglement.certificates import proofs
 from entanglement.certificates.explanation import explain
 from entanglement.drawing.figures import figure as roles
 from entanglement.drawing.figures.excerpts import edges_among, excerpt_note, surroundings
 from entanglement.drawing.figures.figure import Figure, LinkStyle, NodeStyle
-from entanglement.errors import InvalidInput
 from entanglement.graph.adapters import as_simple_graph
 from entanglement.graph.core import Graph
 from entanglement.graph.labels import Label
 from entanglement.paper.superstructure import superstructure
 from entanglement.structure.recognizer import prove_two
-from entanglement.text import counted, show_all
 
 _THROUGH_DEAD = LinkStyle("joined only through dead points", dashed=True, weight=1.6)
 _BY_EDGE = LinkStyle("joined by an edge", weight=1.6)

@@ -9,7 +9,7 @@ from functools import cache
 from tempfile import TemporaryFile
 from typing import Any
 
-from entanglement.extras import missing_extra
+from entanglement.base.extras import missing_extra
 
 _ONE_AT_A_TIME = threading.Lock()  # Graphviz keeps its state in globals
 

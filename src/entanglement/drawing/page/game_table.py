@@ -4,12 +4,12 @@ from collections.abc import Callable
 from math import comb
 from typing import Any
 
-from entanglement.audience import option
-from entanglement.errors import TooLarge
+from entanglement.base.audience import option
+from entanglement.base.errors import TooLarge
+from entanglement.base.text import counted
 from entanglement.game.literal import solve_backwards
 from entanglement.game.rules import Game, Position
 from entanglement.graph.core import Graph, digraph_of
-from entanglement.text import counted
 
 MOST_VERTICES = 60
 MOST_POSITIONS = 500_000

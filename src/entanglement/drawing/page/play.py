@@ -7,16 +7,16 @@ import json
 from importlib.resources import files
 from string import Template
 
-from entanglement.collector import collector_paused
+from entanglement.base.collector import collector_paused
+from entanglement.base.errors import InvalidInput
+from entanglement.base.text import printable
 from entanglement.drawing.layout.placement import place
 from entanglement.drawing.page.game_table import game_table, require_playable
-from entanglement.errors import InvalidInput
 from entanglement.game.rules import cop_count
 from entanglement.graph.adapters import as_graph
 from entanglement.graph.core import edge_arrays, from_numbers
 from entanglement.graph.graph_like import GraphLike
 from entanglement.solver.questions import at_most
-from entanglement.text import printable
 
 
 @collector_paused()

@@ -6,12 +6,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from entanglement.audience import option
-from entanglement.errors import FormatError
+from entanglement.base.audience import option
+from entanglement.base.errors import FormatError
+from entanglement.base.text import counted, excerpt
 from entanglement.formats.listing import Listing, without_mirror_image
 from entanglement.formats.text.source import Source
 from entanglement.graph.digraph import Integers
-from entanglement.text import counted, excerpt
 
 _HEADER = re.compile(
     rb"(?:[ \t]*(?:%.*)?\n)*+[ \t]*(\d{1,18})[ \t]+(\d{1,18})(?:[ \t]+0*([01]{1,3})(?:[ \t]+(\d{1,9}))?)?[ \t]*\n"

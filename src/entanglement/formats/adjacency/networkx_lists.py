@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from entanglement.audience import option
+from entanglement.base.audience import option
 from entanglement.formats.listing import Listing, listing_from_names
 from entanglement.formats.tables.rows import BLANKS, Row, first_rows, rows_of, separator_of
 from entanglement.formats.text.source import Source

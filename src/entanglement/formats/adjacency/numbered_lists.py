@@ -7,11 +7,11 @@ from typing import TypeAlias
 
 import numpy as np
 
-from entanglement.audience import option
+from entanglement.base.audience import option
+from entanglement.base.text import counted, excerpt
 from entanglement.formats.listing import Listing, without_mirror_image
 from entanglement.formats.tables.rows import INVARIANT
 from entanglement.formats.text.source import Source
-from entanglement.text import counted, excerpt
 
 _Lines: TypeAlias = deque[tuple[int, str]]
 

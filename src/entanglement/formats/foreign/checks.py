@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 
-from entanglement.audience import option
+from entanglement.base.audience import option
 from entanglement.formats.foreign.counts import check_counts_over_sets, check_counts_unlike_an_edge
 from entanglement.formats.foreign.names import is_syntax, is_word
 from entanglement.formats.foreign.notations import KIND_OF_EXTENSION, LOOKALIKES

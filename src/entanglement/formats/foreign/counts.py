@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from entanglement.audience import option
+from entanglement.base.audience import option
 from entanglement.formats.foreign.table import Table, if_edges, refusal
 from entanglement.formats.listing import Listing
 from entanglement.formats.tables.rows import Row

@@ -2,7 +2,7 @@
 
 import re
 
-from entanglement.audience import option
+from entanglement.base.audience import option
 from entanglement.formats.foreign.names import is_fraction
 from entanglement.formats.foreign.table import WIDE, Table, refusal
 from entanglement.formats.tables.headings import known_columns

@@ -4,14 +4,14 @@ from collections import Counter
 from functools import cached_property
 from itertools import takewhile
 
-from entanglement.audience import option
-from entanglement.errors import FormatError
+from entanglement.base.audience import option
+from entanglement.base.errors import FormatError
+from entanglement.base.text import excerpt
 from entanglement.formats.foreign.names import is_word, without_annotation
 from entanglement.formats.foreign.notations import appearance
 from entanglement.formats.tables.headings import Layout
 from entanglement.formats.tables.rows import BLANKS, Row, rows_of
 from entanglement.formats.text.source import Source
-from entanglement.text import excerpt
 
 WIDE = 5  # columns: more than two ends, a weight and a time
 

@@ -3,10 +3,10 @@
 import re
 from collections.abc import Iterator
 
+from entanglement.base.text import counted, excerpt
 from entanglement.formats.listing import Listing
 from entanglement.formats.text.source import Source
 from entanglement.graph.digraph import ints
-from entanglement.text import counted, excerpt
 
 _HEADER = re.compile(rb"\s*des\s*\(\s*(\d{1,30})[\d\s/]*,\s*(\d{1,30})\s*,\s*(\d{1,30})\s*\)", re.IGNORECASE)
 # A label may hold commas, brackets and digits, so the numbers are taken from the two ends of the line.

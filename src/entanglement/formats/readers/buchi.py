@@ -3,10 +3,10 @@
 import re
 from collections.abc import Iterator
 
+from entanglement.base.text import excerpt
 from entanglement.formats.listing import Listing, listing_from_names
 from entanglement.formats.text.lines import Line, content_lines
 from entanglement.formats.text.source import Source
-from entanglement.text import excerpt
 
 # A state's name holds commas only within square brackets.
 _STATE = re.compile(r"(?:[^\[\],]++|\[(?:[^\[\]]++|\[[^\[\]]*+\])*+\])++")

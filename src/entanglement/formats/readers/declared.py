@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass, field
 
+from entanglement.base.text import excerpt
 from entanglement.formats.listing import Listing, listing_from_names, with_directions
 from entanglement.formats.text.source import Source
-from entanglement.text import excerpt
 
 
 @dataclass

@@ -8,12 +8,12 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from entanglement.base.text import excerpt
 from entanglement.formats.listing import Listing, with_directions
 from entanglement.formats.readers.numbered import read_numbered_pairs
 from entanglement.formats.text._integers import scan_pairs
 from entanglement.formats.text.lines import number_in_range
 from entanglement.formats.text.source import Source
-from entanglement.text import excerpt
 
 _FIRST_STATEMENT = re.compile(rb"^[ \t]*+([^c#%\n].*)\n", re.MULTILINE)
 _PROBLEM = re.compile(rb"[pP]\s+(\S+)\s+(\d{1,30})\s+(\d{1,30})(?:\s.*)?")

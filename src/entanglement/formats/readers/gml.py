@@ -5,11 +5,11 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
+from entanglement.base.text import excerpt
 from entanglement.formats.listing import Listing, labels_from_names, with_directions
 from entanglement.formats.text.source import Source
 from entanglement.formats.text.tokens import END, Tokens, never_closed
 from entanglement.graph.digraph import ints
-from entanglement.text import excerpt
 
 _TOKEN = re.compile(r'#[^\n]*|([^\s\[\]"]+|"[^"]*"|\S)')
 _ENTITY = re.compile(r"&#?\w{1,10};")

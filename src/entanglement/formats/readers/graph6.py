@@ -3,11 +3,11 @@
 import re
 from collections.abc import Iterator
 
+from entanglement.base.limits import Limits
+from entanglement.base.text import counted, excerpt
 from entanglement.formats.listing import Listing
 from entanglement.formats.readers import _graph6
 from entanglement.formats.text.source import Source
-from entanglement.limits import Limits
-from entanglement.text import counted, excerpt
 
 HEADER = re.compile(rb">>(?:graph6|sparse6|digraph6)<<")
 _STRAY = re.compile(rb"[^?-~]")

@@ -7,11 +7,11 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from entanglement.base.text import counted, excerpt
 from entanglement.formats.listing import Listing
 from entanglement.formats.text.lines import Line, content_lines, is_count, number_in_range
 from entanglement.formats.text.source import Source
 from entanglement.graph.digraph import ints
-from entanglement.text import counted, excerpt
 
 _NUMBER = r"\+?(?:\d++\.?\d*+|\.\d++)(?:[eE][-+]?\d++)?(?:/\d++)?"
 # A probability or rate, or an interval of them. The last group is the highest value.

@@ -5,12 +5,12 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from entanglement.base.text import counted, excerpt
 from entanglement.formats.listing import Listing
 from entanglement.formats.readers.numbered import read_numbered_pairs
 from entanglement.formats.tables.matrix import value_of
 from entanglement.formats.text.source import Source
 from entanglement.graph.digraph import Integers
-from entanglement.text import counted, excerpt
 
 _BANNER = re.compile(
     rb"\s*%+ ?MatrixMarket\s+matrix\s+(coordinate|array)\s+(pattern|integer|unsigned-integer|real|double|complex)"

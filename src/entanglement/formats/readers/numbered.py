@@ -3,10 +3,10 @@
 import numpy as np
 from numpy.typing import NDArray
 
+from entanglement.base.text import counted, excerpt
 from entanglement.formats.text._integers import scan_pairs
 from entanglement.formats.text.source import Source
 from entanglement.graph.digraph import Integers
-from entanglement.text import counted, excerpt
 
 
 def read_numbered_pairs(

@@ -4,12 +4,12 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
+from entanglement.base.text import counted, excerpt
 from entanglement.formats.listing import Listing, labels_from_names, with_directions
 from entanglement.formats.tables.matrix import value_of
 from entanglement.formats.text.lines import Line, content_lines, is_count, number_in_range
 from entanglement.formats.text.source import Source
 from entanglement.graph.digraph import ints
-from entanglement.text import counted, excerpt
 
 _KEYWORD = re.compile(r"\*\s*([A-Za-z]*)(.*)")
 _LABEL = re.compile(r'"(.*?)"(?!\S)|([^"\s]\S*)')

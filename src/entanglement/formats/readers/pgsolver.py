@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from entanglement.base.text import counted, excerpt
 from entanglement.formats.listing import Listing
 from entanglement.formats.readers import _pgsolver
 from entanglement.formats.text.source import Source
@@ -15,7 +16,6 @@ from entanglement.graph.core import LARGEST_COUNT
 from entanglement.graph.digraph import Integers, Ints, ints, numbers
 from entanglement.graph.lazy import ArrayTuple, LazyTuple
 from entanglement.parity.arena import Arena
-from entanglement.text import counted, excerpt
 
 _FIRST_FIELDS = re.compile(r"(\d{1,18})\s+(-?\d+)\s+(-?\d+)[\s;\"]", re.ASCII)
 

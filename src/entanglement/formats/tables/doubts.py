@@ -3,13 +3,13 @@
 import re
 import unicodedata
 
-from entanglement.audience import option
+from entanglement.base.audience import option
+from entanglement.base.text import show
 from entanglement.formats.foreign.names import is_word
 from entanglement.formats.listing import Listing
 from entanglement.formats.tables.headings import Layout
 from entanglement.formats.tables.rows import BLANKS, NUMBER, Row, rows_of
 from entanglement.formats.text.source import Source
-from entanglement.text import show
 
 _SPELLED_INTEGER = re.compile(r"\+?[0-9]{1,15}(\.0*)?([eE]\+0[0-9])?")
 

@@ -6,7 +6,8 @@ from itertools import chain
 
 import numpy as np
 
-from entanglement.audience import option
+from entanglement.base.audience import option
+from entanglement.base.text import counted, excerpt, show
 from entanglement.formats.foreign.bulk import is_plainly_edges, is_plainly_named_edges, row_lengths
 from entanglement.formats.foreign.checks import require_edge_list
 from entanglement.formats.foreign.counts import check_counts_like_an_edge
@@ -20,7 +21,6 @@ from entanglement.formats.tables.rows import BLANKS, KONECT, NUMBER, SAMPLE_ROWS
 from entanglement.formats.text._integers import ANY_BLANKS, scan_pairs
 from entanglement.formats.text.source import Source
 from entanglement.graph.labels import number_integers
-from entanglement.text import counted, excerpt, show
 
 _LEADING_COMMENTS = re.compile(r"(?:\s*[#%].*\n)*+")
 # SNAP's `# Directed graph`, and the like.

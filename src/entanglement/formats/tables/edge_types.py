@@ -2,10 +2,10 @@
 
 import re
 
-from entanglement.audience import option
+from entanglement.base.audience import option
+from entanglement.base.text import excerpt
 from entanglement.formats.listing import Listing, with_directions
 from entanglement.formats.text.source import Source
-from entanglement.text import excerpt
 
 # Gephi writes the column in the language of its menus.
 _TYPE = re.compile(

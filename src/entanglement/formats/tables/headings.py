@@ -3,10 +3,10 @@
 import re
 from typing import NamedTuple
 
-from entanglement.audience import option
+from entanglement.base.audience import option
+from entanglement.base.text import excerpt
 from entanglement.formats.tables.rows import BLANKS, NUMBER, Row, filled
 from entanglement.formats.text.source import Source
-from entanglement.text import excerpt
 
 _MOST_TITLE_ROWS = 10
 _CERTAIN_PAIRS = [("source", "target"), ("from", "to"), ("src", "dst")]

@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from entanglement.audience import option
+from entanglement.base.audience import option
+from entanglement.base.text import counted, excerpt
 from entanglement.formats.listing import Listing, labels_from_names
 from entanglement.formats.tables.headings import known_columns
 from entanglement.formats.tables.rows import (
@@ -21,7 +22,6 @@ from entanglement.formats.tables.rows import (
     separator_of,
 )
 from entanglement.formats.text.source import Source
-from entanglement.text import counted, excerpt
 
 _NOT_FINITE = re.compile(r"[-+]?(inf|infinity|nan)", re.IGNORECASE)
 _WORDS = {"": 0.0, "false": 0.0, "true": 1.0}

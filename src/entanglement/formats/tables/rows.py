@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from itertools import islice
 from typing import NamedTuple
 
-from entanglement.audience import option
-from entanglement.errors import FormatError
+from entanglement.base.audience import option
+from entanglement.base.errors import FormatError
 from entanglement.formats.text.source import Source
 
 BLANKS = " "  # as a separator: runs of spaces and tabs

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from entanglement.errors import FormatError
+from entanglement.base.errors import FormatError
 from entanglement.formats.text.source import Source
 
 _DECODER = json.JSONDecoder()

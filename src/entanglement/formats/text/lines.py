@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from typing import TypeAlias
 
+from entanglement.base.text import excerpt
 from entanglement.formats.text.source import Source
-from entanglement.text import excerpt
 
 Line: TypeAlias = tuple[int, str]
 

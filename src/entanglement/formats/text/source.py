@@ -7,8 +7,8 @@ from functools import cached_property
 from itertools import chain
 from typing import BinaryIO
 
-from entanglement.audience import option
-from entanglement.errors import FormatError
+from entanglement.base.audience import option
+from entanglement.base.errors import FormatError
 from entanglement.formats.options import ReadOptions
 from entanglement.formats.text import unpacking
 

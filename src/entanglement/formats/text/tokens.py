@@ -4,9 +4,9 @@ import re
 from array import array
 from collections.abc import Callable, Mapping
 
-from entanglement.errors import FormatError
+from entanglement.base.errors import FormatError
+from entanglement.base.text import excerpt
 from entanglement.formats.text.source import Source
-from entanglement.text import excerpt
 
 END = ""
 STRING = r'"[^"\\]*(?:\\.[^"\\]*)*"'

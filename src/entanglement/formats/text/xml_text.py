@@ -6,8 +6,8 @@ from collections.abc import Collection, Mapping
 from typing import NoReturn, TypeVar
 from xml.parsers import expat
 
+from entanglement.base.text import excerpt
 from entanglement.formats.text.source import Source
-from entanglement.text import excerpt
 
 Meaning = TypeVar("Meaning")
 

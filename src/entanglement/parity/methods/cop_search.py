@@ -4,9 +4,9 @@ from concurrent.futures import ThreadPoolExecutor, wait
 from functools import partial
 from threading import Event
 
+from entanglement.base.limits import DEFAULT_LIMITS
 from entanglement.certificates.verify.board import Board
 from entanglement.graph.core import from_numbers
-from entanglement.limits import DEFAULT_LIMITS
 from entanglement.parity.arena import Arena
 from entanglement.parity.methods.turn import Turn, TurnOver
 from entanglement.solver.questions import solve

@@ -3,8 +3,8 @@
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 
+from entanglement.base.memory_cap import memory_errors
 from entanglement.graph.digraph import Ints
-from entanglement.memory_cap import memory_errors
 from entanglement.parity.arena import Arena, Regions
 from entanglement.parity.methods._board import Board
 from entanglement.parity.methods._pieces import Pieces

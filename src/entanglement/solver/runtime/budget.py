@@ -10,9 +10,9 @@ from numbers import Real
 from pathlib import Path
 from typing import Any
 
-from entanglement import memory_cap
-from entanglement.errors import InvalidInput
-from entanglement.integers import as_integer
+from entanglement.base import memory_cap
+from entanglement.base.errors import InvalidInput
+from entanglement.base.integers import as_integer
 
 DEFAULT_TIME_LIMIT = 60.0
 _MOST_DEFAULT_MEMORY = 4 << 30

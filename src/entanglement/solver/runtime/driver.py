@@ -10,10 +10,10 @@ import numpy as np
 import numpy.ma
 import numpy.random
 
+from entanglement.base.memory_cap import memory_errors
 from entanglement.certificates import proofs
 from entanglement.certificates.certificate import Certificate
 from entanglement.graph.core import Graph, digraph_of
-from entanglement.memory_cap import memory_errors
 from entanglement.solver import tuning
 from entanglement.solver.linear import linear_proof, simple_form
 from entanglement.solver.results import Solution, Stop

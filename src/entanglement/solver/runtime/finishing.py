@@ -3,9 +3,9 @@
 from contextlib import suppress
 from dataclasses import replace
 
+from entanglement.base.memory_cap import memory_errors
 from entanglement.certificates.certificate import Certificate
 from entanglement.graph.core import Graph
-from entanglement.memory_cap import memory_errors
 from entanglement.solver.plain.lower import plainer_lower_proof
 from entanglement.solver.plain.upper import plainer_upper_proof
 from entanglement.solver.results import Solution

@@ -8,7 +8,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from weakref import WeakSet
 
-from entanglement import memory_cap
+from entanglement.base import memory_cap
 from entanglement.solver import tuning
 from entanglement.solver.runtime._exceptions import prepare_thread
 from entanglement.solver.steps import Steps

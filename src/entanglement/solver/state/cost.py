@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from entanglement.limits import DEFAULT_LIMITS
+from entanglement.base.limits import DEFAULT_LIMITS
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,6 @@
 """The optional dependencies, and the error that says how to install them."""
 
-from entanglement.errors import MissingExtra
+from entanglement.base.errors import MissingExtra
 
 # As in pyproject.toml. A hint names these and not the extra, since pip finds an extra only in a clone or a wheel.
 REQUIREMENTS = {

@@ -1,0 +1,1 @@
+"""What every layer uses: errors, limits, files, text and the care for the host process."""
