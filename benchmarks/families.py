@@ -43,6 +43,14 @@ def cubic_blocks(size: int) -> list[Edges]:
     return [list(graph.edges) for graph in graphs if nx.is_biconnected(graph)]
 
 
+def one_hard_block(size: int) -> ent.Graph:
+    """A tree of K5s and one dodecahedron, of value 7."""
+    tree = glued(size, [list(combinations(range(5), 2))])
+    return shuffled(
+        [*tree.edges(), *((u and size + 9 + u, v and size + 9 + v) for u, v in nx.dodecahedral_graph().edges)]
+    )
+
+
 def looped_tree(size: int) -> ent.Graph:
     return shuffled([*nx.random_labeled_tree(size, seed=0).edges, *((v, v) for v in range(size))])
 
@@ -65,6 +73,16 @@ def fanned_clique(size: int) -> ent.Graph:
                 unsplit.append((count, share))
                 count += 1
     return shuffled(arcs, directed=True)
+
+
+def ladder(rungs: int, kept: float = 1) -> ent.Graph:
+    """Each rung is kept with this probability."""
+    rng, rails = Random(0), [(v, v + 2) for v in range(2 * rungs - 2)]
+    return shuffled([*rails, *((2 * i, 2 * i + 1) for i in range(rungs) if rng.random() < kept)])
+
+
+def square_of_path(size: int) -> ent.Graph:
+    return shuffled((v, v + step) for step in (1, 2) for v in range(size - step))
 
 
 def directed_torus(height: int, width: int) -> ent.Graph:

@@ -26,8 +26,9 @@ GRAPHS: dict[str, tuple[Callable[[], ent.Graph], int, int | None]] = {
         for size in (100_000, 1_000_000)
     },
     "tree of 10-vertex cubic blocks": (lambda: families.glued(30_000, families.cubic_blocks(10)), 5, 1),
-    "ladder, 300 rungs": (lambda: families.renumbered(nx.ladder_graph(300)), 4, 0),
-    "strip of triangles": (lambda: families.renumbered(nx.power(nx.path_graph(400), 2)), 4, 0),
+    "ladder": (partial(families.ladder, 50_000), 4, 0),
+    "ladder with half its rungs": (partial(families.ladder, 50_000, 0.5), 4, 0),
+    "square of a path": (partial(families.square_of_path, 100_000), 4, 0),
     "fanned clique of 20": (lambda: families.fanned_clique(20), 20, 0),
     **{f"directed torus, {n} × {n}": (partial(families.directed_torus, n, n), n, 0) for n in (10, 30, 100)},
     "directed torus, 40 × 70": (partial(families.directed_torus, 40, 70), 40, None),

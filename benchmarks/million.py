@@ -20,6 +20,7 @@ GRAPHS = {
     ),
     "directed torus": lambda side: ent.generate("torus", side, side),
     "ladder": lambda side: ent.generate("grid", 2, side**2 // 2),
+    "square mesh": lambda side: ent.generate("grid", side, side),
     "cycle": lambda side: ent.generate("cycle", side**2),
 }
 
@@ -36,6 +37,5 @@ def measure(name: str, side: int) -> tuple[object, ...]:
 if __name__ == "__main__":
     heading("Graph", "Vertices", "Lower", "Upper", "Time", "Peak memory")
     for name in GRAPHS:
-        for side in (500, 1000):
-            with multiprocessing.get_context("spawn").Pool(1) as pool:
-                row(name, *pool.apply(measure, (name, side)))
+        with multiprocessing.get_context("spawn").Pool(1) as pool:
+            row(name, *pool.apply(measure, (name, 1000)))

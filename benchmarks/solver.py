@@ -1,6 +1,7 @@
 """The general solver on a folder of graph files: how many are solved, the remaining gaps, and times.
 
-python benchmarks/solver.py FOLDER... [--time-limit 10] [--verify] [--expected CSV]... [--csv FILE]
+python benchmarks/solver.py FOLDER... [--time-limit 10] [--verify] [--expected CSV]...
+                            [--csv FILE] [--without SEARCH]...
 """
 
 import argparse
@@ -15,6 +16,7 @@ from typing import NamedTuple
 import entanglement as ent
 
 from measure import heading, row
+from searches import ALL_SEARCHES, leave_out
 
 
 class Result(NamedTuple):
@@ -108,7 +110,9 @@ def main() -> None:
     parser.add_argument("--verify", action="store_true", help="check every certificate")
     parser.add_argument("--expected", type=Path, action="append", default=[], help="a table of known bounds")
     parser.add_argument("--csv", type=Path, help="write each graph's bounds and time here")
+    parser.add_argument("--without", action="append", default=[], choices=[search.name for search in ALL_SEARCHES])
     options = parser.parse_args()
+    leave_out(options.without)
 
     heading("Graph (open, or slower than 0.2 s)", "Lower", "Upper", "Time", "To verify")
     sets: dict[Path, list[Result]] = {}

@@ -2,6 +2,7 @@
 
 import random
 from functools import cache
+from itertools import islice
 from math import inf
 
 import entanglement as ent
@@ -9,6 +10,7 @@ from entanglement.graph.core import digraph_of
 from entanglement.solver.state.component import Component
 from entanglement.solver.state.incumbent import Incumbent
 from entanglement.solver.state.plan import Plan
+from entanglement.solver.state.search import Share
 
 from support import graph_of, least_cops, solved_random_graphs
 
@@ -56,3 +58,23 @@ def block_trees():
 def component_of(graph):
     """A strongly connected graph, as the searches see it before any of them has run."""
     return Component(Incumbent(0, inf), digraph_of(graph), graph.vertices, Plan.guarding_all(graph.vertex_count), 0)
+
+
+def share(seed=0):
+    return Share(MEMORY, random.Random(seed))
+
+
+def record(component, outcomes, slices=None, until=None):
+    """Run a search alone, until it ends, or its slices do, or the lower bound is `until`."""
+    for outcome in islice(outcomes, slices):
+        component.record(outcome)
+        if component.incumbent.lower == until:
+            break
+
+
+def lower_bound_by(search, graph, slices=None, until=None):
+    component = component_of(graph)
+    record(component, search(component, share()), slices, until)
+    proved = ent.verify(graph, ent.Certificate(component.incumbent.proved.proof).to_json()).lower
+    assert proved == component.incumbent.lower
+    return proved

@@ -39,7 +39,7 @@ def flags_in(path):
 
 def test_no_library_message_names_a_flag():
     assert {"--limit", "--undirected"} <= flags_in(SOURCE / "cli/options.py")
-    library = set(SOURCE.rglob("*.py")) - {*SOURCE.glob("cli/**/*.py"), SOURCE / "audience.py"}
+    library = set(SOURCE.rglob("*.py")) - {*SOURCE.glob("cli/**/*.py"), SOURCE / "base/audience.py"}
     assert {path: flags for path in library if (flags := flags_in(path))} == {}
 
 

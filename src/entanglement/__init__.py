@@ -28,8 +28,8 @@ _PUBLIC = {
     "certificates.verify.verifier": "verify",
     "drawing.picture": "Picture draw",
     "drawing.page.play": "game_page",
-    "base.errors": "BatchError EntanglementError FormatError FormatWarning IllegalCollapse IllegalMove InvalidCertificate "
-    "InvalidInput MissingExtra TooLarge UncheckedCertificate Undecided",
+    "base.errors": "BatchError EntanglementError FormatError FormatWarning IllegalCollapse IllegalMove "
+    "InvalidCertificate InvalidInput MissingExtra TooLarge UncheckedCertificate Undecided",
     "formats.parity_game": "read_parity",
     "formats.parity_verification": "verify_parity",
     "formats.reading": "read read_all",

@@ -8,7 +8,7 @@ import pytest
 import entanglement as ent
 from entanglement.certificates import proofs
 from entanglement.graph.core import digraph_of
-from entanglement.solver.exact.traps import Outcome, TrapSearch
+from entanglement.solver.exact.traps import Status, TrapSearch
 from entanglement.solver.lower.shrinking import shrink
 from entanglement.solver.steps import SLICE, finish
 
@@ -86,7 +86,7 @@ def test_the_thief_plays_through_bypasses_and_contractions():
         k = ent.entanglement(ent.Graph.from_edges(zip(core.digraph.tails, core.digraph.heads, strict=True), True)) - 1
         if 0 <= k <= 3:
             search = TrapSearch(core.digraph, k, 1 << 30)
-            assert finish(search.run(SLICE)) == Outcome.THIEF_WINS
+            assert finish(search.run(SLICE)) == Status.THIEF_WINS
             proof = core.proof(digraph, graph.vertices, k, search.traps(), search.symmetries)
             assert_certificate_plays(graph, ent.Certificate(proof))
             merged += any(len(branch) > 2 for branch in proof.branches)

@@ -154,7 +154,7 @@ def test_a_thief_who_climbs_is_not_let_back_down(monkeypatch, start):
 
 
 def test_an_upper_bound_is_called_one(monkeypatch):
-    monkeypatch.setattr("entanglement.solver.tuning.SECONDS_WITHOUT_THREADS", 0)
+    monkeypatch.setattr("entanglement.solver.runtime.driver.SECONDS_WITHOUT_THREADS", 0)
     monkeypatch.setattr("entanglement.solver.runtime.scheduler.Scheduler.start", lambda *_: None)
     tree = ent.unravel(nx.ladder_graph(4), 0, time_limit=0)
     assert not tree.exact

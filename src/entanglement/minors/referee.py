@@ -4,9 +4,9 @@ import time
 
 from entanglement.base.errors import Undecided
 from entanglement.graph.core import Graph, digraph_of
-from entanglement.solver import tuning
 from entanglement.solver.exact import bit_vectors
-from entanglement.solver.exact.traps import Outcome, TrapSearch
+from entanglement.solver.exact.bit_vectors import MOST_FOR_BIT_VECTORS
+from entanglement.solver.exact.traps import Status, TrapSearch
 from entanglement.solver.linear import linear_verdict
 from entanglement.solver.questions import at_most
 from entanglement.solver.results import Stop
@@ -28,13 +28,13 @@ class Stopped(Exception):
 
 def escapes_quickly(graph: Graph, cops: int, memory: int) -> bool | None:
     """The answer, if a fixed effort finds it. This does not depend on timing."""
-    if graph.vertex_count > tuning.MOST_FOR_BIT_VECTORS:
+    if graph.vertex_count > MOST_FOR_BIT_VECTORS:
         if (cops_win := linear_verdict(graph, cops)) is not None:
             return not cops_win
         if graph.vertex_count <= _LARGEST_FOR_TRAPS_ALONE:
             outcome = finish(TrapSearch(digraph_of(graph), cops, memory).run(_EFFORT_FOR_TRAPS_ALONE))
-            if outcome in (Outcome.THIEF_WINS, Outcome.COPS_WIN):
-                return outcome is Outcome.THIEF_WINS
+            if outcome in (Status.THIEF_WINS, Status.COPS_WIN):
+                return outcome is Status.THIEF_WINS
     if graph.vertex_count <= bit_vectors.LARGEST_SIZE:
         return bit_vectors.clamped_value(graph, cops, cops + 1) > cops
     return None

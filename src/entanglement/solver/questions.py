@@ -4,19 +4,22 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
 from entanglement.base.errors import Undecided
 from entanglement.certificates import proofs
-from entanglement.certificates.certificate import Certificate
+from entanglement.certificates.certificate import Certificate, CertificateLike
 from entanglement.game.rules import cop_count
 from entanglement.graph.adapters import as_graph
 from entanglement.graph.core import Graph
 from entanglement.graph.graph_like import GraphLike
-from entanglement.solver import tuning
-from entanglement.solver.exact.bit_vectors import clamped_value
+from entanglement.solver.exact.bit_vectors import MOST_FOR_BIT_VECTORS, clamped_value
 from entanglement.solver.linear import linear_proof, linear_verdict
 from entanglement.solver.results import Decision, Solution
 from entanglement.solver.runtime.budget import DEFAULT_TIME_LIMIT, Budget
+
+if TYPE_CHECKING:
+    from entanglement.solver.state.stored import Stored
 
 
 def solve(
@@ -27,6 +30,7 @@ def solve(
     memory_limit: int | None = None,
     threads: int | None = None,
     progress: Callable[[int, int], None] | None = None,
+    start: CertificateLike = None,
 ) -> Solution:
     """Find the entanglement of a graph with a proof, or the best proved bounds at a limit.
 
@@ -49,6 +53,9 @@ def solve(
     progress : callable, optional
         Called as ``progress(lower, upper)`` with the bounds so far, several times a second during a
         search.
+    start : Certificate, Solution, str, bytes, dict or path, optional
+        Bounds that are already proved, in any form that `verify` takes. They are checked before the
+        clock starts. The search then improves them, and never ends with worse ones.
 
     Returns
     -------
@@ -60,6 +67,8 @@ def solve(
     ------
     InvalidInput
         If ``graph`` is not a graph, or another argument is out of range.
+    InvalidCertificate
+        If ``start`` is no proof for this graph.
     MemoryError
         If the system refuses memory outside a search. Within one, the search ends as at its memory
         limit.
@@ -89,8 +98,13 @@ def solve(
     3
     """
     budget = Budget.starting_now(time_limit, memory_limit=memory_limit, threads=threads, progress=progress)
-    graph = as_graph(graph)
-    solution = _bound(graph, budget, plain=certify)
+    graph, stored = as_graph(graph), None
+    if start is not None:
+        from entanglement.solver.state.stored import checked
+
+        stored = checked(graph, start)
+        budget = budget.restarted()
+    solution = _bound(graph, budget, plain=certify, stored=stored)
     return replace(solution, _graph=graph) if certify else replace(solution, certificate=None)
 
 
@@ -148,7 +162,7 @@ def entanglement(
     """
     budget = Budget.starting_now(time_limit, memory_limit=memory_limit, threads=threads, progress=progress)
     graph = as_graph(graph)
-    if graph.vertex_count <= tuning.MOST_FOR_BIT_VECTORS:
+    if graph.vertex_count <= MOST_FOR_BIT_VECTORS:
         return clamped_value(graph)
     solution = _bound(graph, budget)
     if not solution.exact:
@@ -215,7 +229,7 @@ def at_most(
     """
     budget = Budget.starting_now(time_limit, memory_limit=memory_limit, threads=threads, progress=progress)
     graph, k = as_graph(graph), cop_count(k)
-    if graph.vertex_count <= tuning.MOST_FOR_BIT_VECTORS:
+    if graph.vertex_count <= MOST_FOR_BIT_VECTORS:
         return k >= graph.vertex_count or clamped_value(graph, k, k + 1) == k
     verdict = linear_verdict(graph, k)
     return _search(graph, k, budget, plain=False).holds if verdict is None else verdict
@@ -291,11 +305,16 @@ def decide(
 
 
 def _bound(
-    graph: Graph, budget: Budget, floor: int = 0, ceiling: float = float("inf"), plain: bool = False
+    graph: Graph,
+    budget: Budget,
+    floor: int = 0,
+    ceiling: float = float("inf"),
+    plain: bool = False,
+    stored: Stored | None = None,
 ) -> Solution:
     from entanglement.solver.runtime.driver import bound  # the linear-time cases start faster without it
 
-    return bound(graph, budget, floor, ceiling, plain)
+    return bound(graph, budget, floor, ceiling, plain, stored)
 
 
 def _search(graph: Graph, k: int, budget: Budget, plain: bool) -> Decision:

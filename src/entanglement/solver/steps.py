@@ -8,6 +8,7 @@ Steps: TypeAlias = Generator[None, None, T]
 
 # Kernels count work in units of a few nanoseconds.
 SLICE = 2_000_000
+ENDLESS_EFFORT = 2**60
 
 
 def finish(steps: Steps[T]) -> T:

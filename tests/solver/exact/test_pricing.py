@@ -13,7 +13,7 @@ from entanglement.graph.adapters import as_graph
 from entanglement.graph.core import digraph_of
 from entanglement.graph.digraph import ints, numbers
 from entanglement.solver.exact.symmetry import automorphisms
-from entanglement.solver.exact.traps import NO_SYMMETRIES, Outcome, TrapSearch
+from entanglement.solver.exact.traps import NO_SYMMETRIES, Status, TrapSearch
 from entanglement.solver.state import cost
 from entanglement.solver.state.minors import MinorModel, core_on
 from entanglement.solver.steps import SLICE, finish
@@ -26,7 +26,7 @@ def really_costs(graph, certificate):
     verify_on(board, certificate)
     document = json.loads(certificate.to_json())
     proof = {key: value for key, value in (document["lower"] or document["upper"]).items() if key not in LABELS}
-    return cost.Cost(board._steps, len(json.dumps(proof, separators=(",", ":"))))
+    return cost.Cost(board.steps, len(json.dumps(proof, separators=(",", ":"))))
 
 
 def core_of(graph, search):
@@ -54,10 +54,10 @@ def test_the_price_is_never_below_the_real_cost(symmetric):
     for seed in range(120):
         graph = as_graph(seeded_graph(seed))
         digraph = digraph_of(graph)
-        symmetries = automorphisms(digraph) if symmetric else NO_SYMMETRIES
+        symmetries = finish(automorphisms(digraph)) if symmetric else NO_SYMMETRIES
         for k in range(digraph.size + 1):
             search = TrapSearch(digraph, k, 1 << 30, symmetries)
-            if finish(search.run(10**9)) == Outcome.COPS_WIN:
+            if finish(search.run(10**9)) == Status.COPS_WIN:
                 break
             price, real = finish(search.escape_cost()), really_costs(graph, core_of(graph, search))
             assert real.within(price), (seed, k)
@@ -75,7 +75,7 @@ def test_a_butterfly_core_has_the_price_of_its_search():
     branch_of = ints([max(label, -1 - label) for label in graph.vertices])
     core = core_on(digraph, branch_of, ints([number[v] for v in range(25)]), butterfly=True)
     search = TrapSearch(core.digraph, 4, 1 << 30)
-    assert finish(search.run(10**9)) == Outcome.THIEF_WINS
+    assert finish(search.run(10**9)) == Status.THIEF_WINS
     proof = core.proof(digraph, graph.vertices, search.k, search.traps(), search.symmetries)
     assert (proof.kind, proof.bound) == ("butterfly-core", 4)
     assert really_costs(graph, ent.Certificate(proof)).within(finish(search.escape_cost()))
@@ -88,8 +88,8 @@ def test_a_butterfly_core_has_the_price_of_its_search():
 def test_the_price_holds_on_larger_cores_and_with_no_memory_to_count_in(graph, k, symmetric):
     graph = as_graph(graph)
     digraph = digraph_of(graph)
-    search = TrapSearch(digraph, k, 1 << 30, automorphisms(digraph) if symmetric else NO_SYMMETRIES)
-    assert finish(search.run(10**9)) == Outcome.THIEF_WINS
+    search = TrapSearch(digraph, k, 1 << 30, finish(automorphisms(digraph)) if symmetric else NO_SYMMETRIES)
+    assert finish(search.run(10**9)) == Status.THIEF_WINS
     price = finish(search.escape_cost())
     assert really_costs(graph, core_of(graph, search)).within(price)
     search._memory = 0
@@ -99,7 +99,7 @@ def test_the_price_holds_on_larger_cores_and_with_no_memory_to_count_in(graph, k
 @pytest.mark.parametrize("allowance", [cost.Cost(1, 10**9, 50), cost.Cost(10**9, 1, 50), cost.Cost(10**9, 10**9, 0)])
 def test_a_long_count_pauses_and_stops_at_the_allowance(monkeypatch, allowance):
     search = TrapSearch(digraph_of(as_graph(nx.grid_2d_graph(7, 7))), 8, 1 << 30)
-    assert finish(search.run(1000 * SLICE)) == Outcome.THIEF_WINS
+    assert finish(search.run(1000 * SLICE)) == Status.THIEF_WINS
     assert len(list(search.escape_cost())) > 1
     full = finish(search.escape_cost())
     monkeypatch.setattr(cost, "ALLOWANCE", allowance)

@@ -10,7 +10,7 @@ import entanglement as ent
 from entanglement.graph.core import digraph_of
 from entanglement.graph.digraph import ints
 from entanglement.solver.exact.symmetry import automorphisms
-from entanglement.solver.exact.traps import Outcome, TrapSearch
+from entanglement.solver.exact.traps import Status, TrapSearch
 from entanglement.solver.state import minors
 from entanglement.solver.state.plan import Plan
 from entanglement.solver.steps import finish
@@ -24,9 +24,9 @@ def exact_search_agrees(graph, value, **steering):
     vertices = ints(np.arange(digraph.size))
     for k in range(max(value - 1, 0), value + 1):
         search = TrapSearch(digraph, k, MEMORY, **steering)
-        while (outcome := finish(search.run(300))) == Outcome.UNFINISHED:
+        while (outcome := finish(search.run(300))) == Status.UNFINISHED:
             pass
-        assert outcome == (Outcome.COPS_WIN if k == value else Outcome.THIEF_WINS)
+        assert outcome == (Status.COPS_WIN if k == value else Status.THIEF_WINS)
         if k == value:
             assert proved_by(graph, Plan(vertices, 0 * vertices, (search.table(),))) == k
         else:
@@ -44,7 +44,7 @@ def test_the_exact_search_with_and_without_steering():
 
 def test_the_exact_search_with_symmetries():
     for graph in [*map(ent.as_graph, atlas(6)[1:]), *all_digraphs(3)]:
-        exact_search_agrees(graph, least_cops(graph), symmetries=automorphisms(digraph_of(graph)))
+        exact_search_agrees(graph, least_cops(graph), symmetries=finish(automorphisms(digraph_of(graph))))
 
 
 def test_the_exact_search_on_sets_of_several_words():
@@ -60,7 +60,7 @@ def test_the_exact_search_on_sets_of_several_words():
     [(nx.petersen_graph(), 120), (nx.frucht_graph(), 1), (nx.complete_bipartite_graph(3, 4), 144)],
 )
 def test_automorphisms_generate_the_whole_group(graph, order):
-    generators = automorphisms(digraph_of(ent.as_graph(graph)))
+    generators = finish(automorphisms(digraph_of(ent.as_graph(graph))))
     group = {tuple(range(len(graph)))}
     while new := {tuple(g[list(member)].tolist()) for member in group for g in generators} - group:
         group |= new

@@ -3,30 +3,21 @@
 import networkx as nx
 
 import entanglement as ent
-from entanglement.solver import tuning
-from entanglement.solver.lower.block_search import BlockSearch
-from entanglement.solver.steps import finish
+from entanglement.solver.lower import block_search
 
-from differential import MEMORY, block_trees, component_of
+from differential import block_trees, lower_bound_by
 
 
 def bound_by_blocks(graph):
-    component = component_of(graph)
-    search = BlockSearch(component, MEMORY)
-    finish(search.on_tiny_blocks())
-    finish(search.on_larger_blocks())
-    incumbent = component.incumbent
-    assert ent.verify(graph, ent.Certificate(incumbent.lower_proof).to_json()).lower == incumbent.lower
-    return incumbent.lower
+    return lower_bound_by(block_search.search_hard_blocks, graph)
 
 
 def test_against_the_literal_game(monkeypatch):
-    monkeypatch.setattr(tuning, "LARGEST_SHARE_OF_A_BLOCK", 2)
     for graph, _, value in block_trees():
         by_bit_vectors = bound_by_blocks(graph)
         assert value - 1 <= by_bit_vectors <= value
         with monkeypatch.context() as patch:
-            patch.setattr(tuning, "MOST_FOR_BIT_VECTORS", 0)
+            patch.setattr(block_search, "MOST_FOR_BIT_VECTORS", 0)
             assert bound_by_blocks(graph) == by_bit_vectors
 
 

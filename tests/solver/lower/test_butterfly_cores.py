@@ -9,14 +9,14 @@ import pytest
 import entanglement as ent
 from entanglement.certificates.explanation import explain
 from entanglement.graph.core import digraph_of
-from entanglement.solver.exact.traps import NO_SYMMETRIES, Outcome, TrapSearch
+from entanglement.solver.exact.traps import NO_SYMMETRIES, Status, TrapSearch
 from entanglement.solver.lower.contender import Contender
-from entanglement.solver.lower.minor_search import CoreSearch
+from entanglement.solver.lower.core_search import search_cores
 from entanglement.solver.lower.regrowing import regrow
-from entanglement.solver.lower.shrinking import bypass_both_ways, shrink, unmerged
+from entanglement.solver.lower.shrinking import merge_chains, shrink, unmerged
 from entanglement.solver.steps import SLICE, finish
 
-from differential import component_of
+from differential import component_of, record, share
 from support import all_plays, graph_of, least_cops
 
 
@@ -34,7 +34,7 @@ def proofs_on(core, digraph, labels):
         yield core.proof(digraph, labels, degree - 1, [()] * core.digraph.size, NO_SYMMETRIES)
     if (k := least_cops(graph_of(core.digraph)) - 1) >= max(degree, 1):
         search = TrapSearch(core.digraph, k, 1 << 30)
-        assert finish(search.run(SLICE)) == Outcome.THIEF_WINS
+        assert finish(search.run(SLICE)) == Status.THIEF_WINS
         yield core.proof(digraph, labels, k, search.traps(), NO_SYMMETRIES)
 
 
@@ -47,7 +47,7 @@ def test_every_proof_holds_and_its_thief_escapes_every_reply():
         graph = ent.Graph.from_edges([*arcs, (rng.choice(arcs)[0], rng.choice(arcs)[1])], True)
         digraph, value = digraph_of(graph), least_cops(graph)
         shrunk = finish(shrink(digraph, rng, butterfly=True)).core(min(size, digraph.size))
-        for core in (finish(bypass_both_ways(digraph)), shrunk, finish(regrow(digraph, shrunk, 5000, rng))):
+        for core in (finish(merge_chains(digraph)), shrunk, finish(regrow(digraph, shrunk, 5000, rng))):
             plain = unmerged(digraph, core)
             assert least_cops(graph_of(core.digraph)) - 1 <= least_cops(graph_of(plain.digraph)) <= value
             on_core = list(proofs_on(core, digraph, graph.vertices))
@@ -69,11 +69,9 @@ def test_a_fanned_clique_is_exact_and_explained(loops):
     assert ent.verify(graph, solution.certificate.to_json()) == (13 + loops, 13 + loops)
     # In a whole run, crosses may reach the bound first.
     component = component_of(graph)
-    for _ in itertools.islice(CoreSearch(component, 1 << 28, random.Random(0)).run(), 200):
-        if component.incumbent.lower == 13 + loops:
-            break
+    record(component, search_cores(component, share()), 200, 13 + loops)
     assert component.incumbent.lower == 13 + loops
-    assert "contracts to a complete digraph" in explain(component.incumbent.lower_proof)
+    assert "contracts to a complete digraph" in explain(component.incumbent.proved.proof)
 
 
 def test_keeping_the_forks_wins_back_the_cop_that_merging_gives_away():
@@ -84,12 +82,12 @@ def test_keeping_the_forks_wins_back_the_cop_that_merging_gives_away():
         forks = [(u, f"{u}{side}") for u in range(9) for side in "ab"]
         graph = ent.Graph.from_edges([*forks, *((f"{u}{side}", w) for u, w in arcs for side in "ab")], True)
         component = component_of(graph)
-        host = component.reduced.then(finish(bypass_both_ways(component.reduced.digraph)))
+        host = component.reduced.then(finish(merge_chains(component.reduced.digraph)))
         contender = Contender(component, host, finish(shrink(host.digraph, rng, True)).core(9), 1 << 28, rng)
-        finish(contender.improve(1, 1))
+        record(component, contender.improve(1, 1))
         before = component.incumbent.lower
-        finish(contender.win_back_a_cop(SLICE))
-        proved = ent.verify(graph, ent.Certificate(component.incumbent.lower_proof).to_json()).lower
+        record(component, contender.win_back_a_cop(SLICE))
+        proved = ent.verify(graph, ent.Certificate(component.incumbent.proved.proof).to_json()).lower
         assert proved == component.incumbent.lower <= least_cops(graph_of(host.digraph))
         won_back += proved > before
     assert won_back > 10

@@ -1,7 +1,7 @@
 """The searches for crosses, against the literal game and on meshes."""
 
 import random
-from itertools import islice, pairwise
+from itertools import chain, pairwise
 
 import networkx as nx
 import numpy as np
@@ -10,11 +10,11 @@ import pytest
 import entanglement as ent
 from entanglement.graph.core import digraph_of
 from entanglement.graph.digraph import mask_of
-from entanglement.solver.lower.cross_search import CrossSearch
+from entanglement.solver.lower.cross_search import search_crosses, search_cycles
 from entanglement.solver.lower.meshes import disjoint_paths
 from entanglement.solver.steps import finish
 
-from differential import MEMORY, cases, component_of
+from differential import cases, lower_bound_by
 from support import checked_value
 
 
@@ -30,13 +30,10 @@ def directed_torus(height, width):
 
 
 def bound_by_crosses(graph, slices, enough=None):
-    component = component_of(graph)
-    for _ in islice(CrossSearch(component, MEMORY, random.Random(0)).run(), slices):
-        if component.incumbent.lower == enough:
-            break
-    proved = ent.verify(graph, ent.Certificate(component.incumbent.lower_proof).to_json()).lower
-    assert proved == component.incumbent.lower
-    return proved
+    def both(component, share):
+        return chain(search_cycles(component, share), search_crosses(component, share))
+
+    return lower_bound_by(both, graph, slices, enough)
 
 
 def test_the_search_never_passes_the_value():
@@ -60,6 +57,10 @@ def test_a_mesh_gets_its_shorter_side(graph, side):
     assert bound_by_crosses(shuffled(graph), 3000, side) == side
 
 
+def test_the_cycles_of_a_large_torus_are_found_in_a_few_passes():
+    assert lower_bound_by(search_cycles, shuffled(directed_torus(70, 80)), 5) == 70
+
+
 def test_the_solver_settles_a_torus():
     assert checked_value(shuffled(directed_torus(12, 12)), time_limit=60) == 12
 
@@ -70,6 +71,7 @@ def test_as_many_disjoint_paths_as_mengers_theorem_allows():
         sources, sinks = range(10), range(8, 22)
         digraph = digraph_of(ent.as_graph(graph))
         paths = finish(disjoint_paths(digraph, mask_of(sources, 40), mask_of(sinks, 40)))
+        paths = [path.tolist() for path in paths]
         assert all(path[0] in sinks and path[-1] in sources for path in paths)
         assert all(graph.has_edge(v, w) for path in paths for w, v in pairwise(path))
         assert len(set().union(*paths)) == sum(map(len, paths))

@@ -6,7 +6,6 @@ from types import SimpleNamespace
 
 import pytest
 
-from entanglement.solver import tuning
 from entanglement.solver.runtime import scheduler as scheduler_module
 from entanglement.solver.runtime.scheduler import Scheduler
 
@@ -62,7 +61,7 @@ def test_long_steps_get_fewer_turns(scheduler, log):
 
 
 def test_a_task_of_little_weight_starts_late(scheduler, log, monkeypatch):
-    monkeypatch.setattr(tuning, "DELAY_PER_TURN", 10 * TICK)
+    monkeypatch.setattr(scheduler_module, "DELAY_PER_TURN", 10 * TICK)
     scheduler.add(log.task("plain"))
     scheduler.add(log.task("light"), weight=0.25)
     scheduler.run_here(100 * TICK)
@@ -70,8 +69,8 @@ def test_a_task_of_little_weight_starts_late(scheduler, log, monkeypatch):
 
 
 def test_a_task_fades_while_it_gains_nothing_and_recovers_with_a_gain(scheduler, log, monkeypatch):
-    monkeypatch.setattr(tuning, "SECONDS_BEFORE_FADING", 50 * TICK)
-    monkeypatch.setattr(tuning, "FADED_SHARE", 0.25)
+    monkeypatch.setattr(scheduler_module, "SECONDS_BEFORE_FADING", 50 * TICK)
+    monkeypatch.setattr(scheduler_module, "FADED_SHARE", 0.25)
     is_gaining = False
     scheduler.add(log.task("plain"))
     scheduler.add(log.task("fading"), gains=lambda: len(log) if is_gaining else 0)

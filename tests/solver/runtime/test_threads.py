@@ -5,7 +5,7 @@ import networkx as nx
 import pytest
 
 import entanglement as ent
-from entanglement.solver import tuning
+from entanglement.solver.runtime import driver, searches
 
 from support import checked_value, random_graphs
 
@@ -13,8 +13,8 @@ from support import checked_value, random_graphs
 @pytest.fixture
 def value_on_threads(monkeypatch):
     """Left alone, the solver settles a small graph on the caller's thread, and by the exact search only."""
-    monkeypatch.setattr(tuning, "MOST_EDGES_WITHOUT_THREADS", -1)
-    monkeypatch.setattr(tuning, "EXACT_SEARCH_HEAD_START", 0)
+    monkeypatch.setattr(driver, "MOST_EDGES_WITHOUT_THREADS", -1)
+    monkeypatch.setattr(searches, "SEARCHES", [search._replace(head_start=0) for search in searches.SEARCHES])
     start, started = threading.Thread.start, []
 
     def count_and_start(thread):

@@ -1,13 +1,8 @@
 """Each reduction alone, against the literal game."""
 
-import random
-
 import entanglement as ent
 from entanglement.graph.core import digraph_of
 from entanglement.solver.state import reduction
-from entanglement.solver.steps import SLICE, finish
-from entanglement.solver.upper import cycle_rank
-from entanglement.solver.upper.cycle_rank import Measure
 
 from differential import cases, value_of
 
@@ -24,15 +19,13 @@ def test_bypassing_keeps_the_value_and_reaches_a_fixpoint():
         assert all(len(row) != 1 or row == [v] for v, row in enumerate(reduced.rows()))
 
 
-def test_bypassing_both_ways_and_elimination_never_lower_the_value():
+def test_eliminating_chains_never_lowers_the_value():
     for _, digraph, value in cases():
-        assert value_of(reduction.bypass_both_ways(digraph).digraph) >= value
-        plan = finish(cycle_rank.greedy_plan(digraph, Measure.WALKS, random.Random(0), SLICE))
-        assert value_of(reduction.eliminate_all_but(digraph, plan.order[plan.guards]).digraph) >= value
+        assert value_of(reduction.eliminate_chains(digraph).digraph) >= value
 
 
 def test_bypassing_a_vertex_with_one_predecessor_can_raise_the_value():
     successors = {"a": "bf", "b": "dv", "c": "cef", "d": "abde", "e": "ade", "f": "acdf", "v": "acf"}
     digraph = digraph_of(ent.Graph.from_edges([(u, w) for u in successors for w in successors[u]], directed=True))
-    bypassed = reduction.bypass_both_ways(digraph).digraph
+    bypassed = reduction.eliminate_chains(digraph).digraph
     assert (digraph.size, value_of(digraph), bypassed.size, value_of(bypassed)) == (7, 3, 6, 4)

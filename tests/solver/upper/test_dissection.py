@@ -19,7 +19,9 @@ from support import random_graphs
 def test_against_the_literal_game():
     rng = random.Random(0)
     for graph, digraph, value in [*cases(), *block_trees()]:
-        assert value <= proved_by(graph, finish(dissect(digraph, random_cutting(2, rng), rng)))
+        assert value <= proved_by(
+            graph, finish(dissect(digraph, random_cutting(2, rng)._replace(head_start=rng.choice((0, 0.3))), rng))
+        )
 
 
 def test_cutting_anew_keeps_a_plan_valid_and_never_deepens_it():

@@ -33,7 +33,7 @@ class Board:
         self.number = {label: v for v, label in enumerate(self.labels)}
         self._graph = graph
         self._limits = limits
-        self._steps = 0
+        self.steps = 0
 
     @cached_property
     def successors(self) -> list[set[int]]:
@@ -103,6 +103,6 @@ class Board:
 
     def spend(self, steps: int) -> None:
         """Count work that is not linear in the input, so that no certificate takes for ever."""
-        self._steps += steps
-        if self._steps > self._limits.verify_steps:
+        self.steps += steps
+        if self.steps > self._limits.verify_steps:
             raise UncheckedCertificate(f"too many steps to check: {self._limits.passed('verify_steps')}")

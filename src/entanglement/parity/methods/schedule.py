@@ -11,7 +11,7 @@ from entanglement.parity.methods._pieces import Pieces
 from entanglement.parity.methods.turn import Turn, TurnOver
 from entanglement.solver.runtime._exceptions import prepare_thread
 from entanglement.solver.runtime.budget import Budget
-from entanglement.solver.tuning import ENDLESS_EFFORT
+from entanglement.solver.steps import ENDLESS_EFFORT
 
 METHODS = ("tangles", "elimination", "cops")
 

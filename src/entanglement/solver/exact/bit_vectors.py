@@ -3,6 +3,9 @@
 from entanglement.graph.core import Graph, edge_arrays
 from entanglement.solver.exact import _bit_vectors
 
+# Up to here bit vectors answer in microseconds; beyond, the general solver is usually the faster.
+MOST_FOR_BIT_VECTORS = 14
+
 LARGEST_SIZE = _bit_vectors.LARGEST_SIZE
 # The most vertices that the kernels' `SmallGraph` has room for.
 LARGEST_DECODED = _bit_vectors.LARGEST_DECODED

@@ -9,14 +9,16 @@ from typing import Any, TypeAlias
 import numpy as np
 
 from entanglement.graph.digraph import Digraph, Ints, ints, numbers
+from entanglement.solver.steps import Steps
 
 Colours: TypeAlias = np.ndarray[Any, np.dtype[np.uint64]]
 _MOST_REFINEMENTS = 3000
+_REFINEMENTS_PER_SLICE = 50
 
 
-def automorphisms(digraph: Digraph) -> Ints:
+def automorphisms(digraph: Digraph) -> Steps[Ints]:
     """Generators of a group of automorphisms, one permutation in each row."""
-    return ints(_Search(digraph).generators()).reshape(-1, digraph.size)
+    return ints((yield from _Search(digraph).generators())).reshape(-1, digraph.size)
 
 
 def _scrambled(colours: Colours, salt: int) -> Colours:
@@ -28,7 +30,7 @@ def _scrambled(colours: Colours, salt: int) -> Colours:
 class _Search:
     def __init__(self, digraph: Digraph) -> None:
         self._digraph = digraph
-        self._refinements = 0
+        self._refinements, self._next_pause = 0, _REFINEMENTS_PER_SLICE
         # The first path: colourings, each with one more vertex singled out, until all colours differ.
         self._path = [self._refine(np.zeros(digraph.size, np.uint64))]
         self._cells: list[int] = []
@@ -36,7 +38,7 @@ class _Search:
             self._cells.append(colour)
             self._path.append(self._single_out(self._path[-1], int(np.argmax(self._path[-1] == colour))))
 
-    def generators(self) -> list[Ints]:
+    def generators(self) -> Steps[list[Ints]]:
         found = []
         orbit = numbers(self._digraph.size)
         for level in reversed(range(len(self._cells))):
@@ -45,7 +47,7 @@ class _Search:
             for other in others:
                 if orbit[other] in orbit[[first, *refused]]:
                     continue
-                image = self._match(level, other)
+                image = yield from self._match(level, other)
                 if image is None:
                     refused.append(other)
                     continue
@@ -54,10 +56,13 @@ class _Search:
                     orbit[orbit == orbit[v]] = orbit[image[v]]
         return found
 
-    def _match(self, level: int, vertex: int) -> Ints | None:
+    def _match(self, level: int, vertex: int) -> Steps[Ints | None]:
         """An automorphism that follows the first path down to `level`, and there takes `vertex`."""
         choices = [(level, self._path[level], vertex)]
         while choices and self._refinements < _MOST_REFINEMENTS:
+            if self._refinements >= self._next_pause:
+                self._next_pause = self._refinements + _REFINEMENTS_PER_SLICE
+                yield
             level, colours, vertex = choices.pop()
             colours = self._single_out(colours, vertex)
             level += 1

@@ -30,9 +30,12 @@ from entanglement.solver.steps import SLICE, Steps
 
 Words: TypeAlias = np.ndarray[Any, np.dtype[np.uint64]]
 NO_SYMMETRIES = np.empty((0, 0), np.int32)
+# Beyond this many vertices the thief seldom wins a search in time, and beyond that many the bit masks are too slow.
+LARGEST_PROMISING = 500
+LARGEST_TABLE = 1024
 
 
-class Outcome(Enum):
+class Status(Enum):
     COPS_WIN = auto()
     THIEF_WINS = auto()
     UNFINISHED = auto()
@@ -74,16 +77,16 @@ class TrapSearch:
     def trap_count(self) -> int:
         return self._search.trap_count
 
-    def run(self, effort: int) -> Steps[Outcome]:
+    def run(self, effort: int) -> Steps[Status]:
         """Go on for about `effort` more units of work."""
         limit = self.work + effort
         while not self._search.advance(min(SLICE, limit - self.work)):
             if self._search.memory > self._memory or self.trap_count > 2**30:
-                return Outcome.OUT_OF_MEMORY
+                return Status.OUT_OF_MEMORY
             yield
             if self.work >= limit:
-                return Outcome.UNFINISHED
-        return Outcome.COPS_WIN if self._search.cops_win else Outcome.THIEF_WINS
+                return Status.UNFINISHED
+        return Status.COPS_WIN if self._search.cops_win else Status.THIEF_WINS
 
     def table(self) -> Subplan:
         """The cops' strategy, after they have won."""

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from itertools import chain
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
@@ -14,12 +13,12 @@ from entanglement.graph.labels import Labels, Selection
 from entanglement.solver.state.cost import Cost
 from entanglement.solver.state.minors import MinorModel
 
-# Disjoint lists of vertices, each with its root first.
-Lines: TypeAlias = list[list[int]]
+# Disjoint sets of vertices, each with its root first.
+Lines: TypeAlias = list[Ints]
 _BYTES_OF_KEYS = 100
 
 
-class Weave(NamedTuple):
+class Crosses(NamedTuple):
     """Each row leads into at least `bound` columns, and each column into as many rows."""
 
     bound: int
@@ -32,7 +31,7 @@ class Weave(NamedTuple):
         return Cost(bytes=_BYTES_OF_KEYS + 3 * (len(self.rows) + len(self.columns)))
 
     def proof(self, core: MinorModel, labels: Labels) -> proofs.Crosses:
-        """For a weave on a core, plain or butterfly. Each vertex of a line stands for its whole branch."""
+        """For crosses of a core, plain or butterfly. Each vertex of a line stands for its whole branch."""
 
         def lifted(lines: Lines) -> tuple[Labels, ...]:
             line_of = _line_of(lines, core.digraph.size + 1)[core.branch_of]
@@ -44,12 +43,12 @@ class Weave(NamedTuple):
         return proofs.Crosses(self.bound, lifted(self.rows), lifted(self.columns))
 
 
-NO_WEAVE = Weave(0, [], [])
+NO_CROSSES = Crosses(0, [], [])
 
 
 def _line_of(lines: Lines, size: int) -> Ints:
     line_of = np.full(size, -1, np.int32)
-    line_of[list(chain.from_iterable(lines))] = np.repeat(numbers(len(lines)), list(map(len, lines)))
+    line_of[np.concatenate([*lines, ints([])])] = np.repeat(numbers(len(lines)), list(map(len, lines)))
     return line_of
 
 
@@ -60,16 +59,16 @@ def _leads_into(digraph: Digraph, lines: Lines, others: Lines) -> Mask:
     return table[:-1, :-1]
 
 
-def best_weave(digraph: Digraph, rows: Lines, columns: Lines) -> Weave:
+def best_crosses(digraph: Digraph, rows: Lines, columns: Lines) -> Crosses:
     """The lines to keep for the highest bound, found by dropping the poorest. All must be strongly connected."""
     across, down = _leads_into(digraph, rows, columns), _leads_into(digraph, columns, rows)
     kept_rows, kept_columns = numbers(len(rows)), numbers(len(columns))
-    best = NO_WEAVE
+    best = NO_CROSSES
     while len(kept_rows) and len(kept_columns):
         of_rows = across[kept_rows][:, kept_columns].sum(axis=1)
         of_columns = down[kept_columns][:, kept_rows].sum(axis=1)
         bound = int(min(of_rows.min(), of_columns.min()))
         if bound > best.bound:
-            best = Weave(bound, [rows[i] for i in kept_rows], [columns[j] for j in kept_columns])
+            best = Crosses(bound, [rows[i] for i in kept_rows], [columns[j] for j in kept_columns])
         kept_rows, kept_columns = kept_rows[of_rows > best.bound], kept_columns[of_columns > best.bound]
     return best

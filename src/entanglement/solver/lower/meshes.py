@@ -7,11 +7,17 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from entanglement.graph.digraph import Digraph, Ints, Mask, ints, mask_of
-from entanglement.solver import tuning
+from entanglement.graph.digraph import Digraph, Integers, Ints, Mask, ints, mask_of
 from entanglement.solver.lower import _disjoint_paths
-from entanglement.solver.lower.crosses import Lines, Weave, best_weave
+from entanglement.solver.lower.crosses import Crosses, Lines, best_crosses
 from entanglement.solver.steps import Steps
+
+# A few far-apart vertices are enough to lay a mesh flat.
+_LANDMARKS = 8
+# A corner moves within one of these shares of the graph.
+_CORNER_MOVES = (0.02, 0.1, 0.3)
+# Which rows lead into which columns is kept in a matrix.
+_MOST_PATHS = 2000
 
 Points: TypeAlias = np.ndarray[Any, np.dtype[np.complex128]]
 
@@ -33,7 +39,7 @@ def disjoint_paths(digraph: Digraph, sources: Mask, sinks: Mask) -> Steps[Lines]
     packer = _disjoint_paths.PathPacker(digraph.offsets, digraph.heads, starts, sinks.view(np.uint8))
     while packer.augment():
         yield
-    return packer.paths()
+    return list(map(ints, packer.paths()))
 
 
 def flat_map(graph: Digraph, rng: Random) -> Steps[Points]:
@@ -42,7 +48,7 @@ def flat_map(graph: Digraph, rng: Random) -> Steps[Points]:
     squares: list[Any] = []
     # Of equally far vertices, one with few neighbours is the likeliest corner.
     tie_break = 1 / (1 + graph.out_degrees())
-    for _ in range(tuning.LANDMARKS):
+    for _ in range(_LANDMARKS):
         distance = _distances(graph, int((nearest + tie_break).argmax()))
         nearest = np.minimum(nearest, distance) if squares else distance
         squares.append(distance.astype(float) ** 2)
@@ -80,11 +86,11 @@ def corners_of(points: Points, angle: float) -> list[int]:
 
 def one_moved(graph: Digraph, corners: list[int], rng: Random) -> list[int]:
     moved, i = list(corners), rng.randrange(4)
-    moved[i] = int(rng.choice(_ball(graph, corners[i], int(graph.size * rng.choice(tuning.CORNER_MOVES)))))
+    moved[i] = int(rng.choice(_ball(graph, corners[i], int(graph.size * rng.choice(_CORNER_MOVES)))))
     return moved
 
 
-def paths_across(graph: Digraph, corners: list[int], rim_power: float) -> Steps[Weave]:
+def paths_across(graph: Digraph, corners: list[int], rim_power: float) -> Steps[Crosses]:
     """For a connected symmetric digraph. In the plane, paths from left to right meet those from top to bottom."""
     # A side keeps to vertices of low degree, and so to the rim of a mesh.
     price, sides = graph.out_degrees().astype(float) ** rim_power, []
@@ -93,27 +99,36 @@ def paths_across(graph: Digraph, corners: list[int], rim_power: float) -> Steps[
         yield
     rows = yield from disjoint_paths(graph, sides[0], sides[2])
     columns = yield from disjoint_paths(graph, sides[1], sides[3])
-    rows, columns = (_spread(graph, lines[: tuning.MOST_PATHS]) for lines in (rows, columns))
-    return best_weave(graph, rows, columns)
+    rows, columns = (_spread(graph, lines[:_MOST_PATHS]) for lines in (rows, columns))
+    return best_crosses(graph, rows, columns)
 
 
 def _spread(graph: Digraph, lines: Lines) -> Lines:
     """Each other vertex joins the nearest line, which can only make it meet more."""
-    starts = ints([v for line in lines for v in line])
+    starts = np.concatenate(lines)
     line_of = np.repeat(np.arange(len(lines)), list(map(len, lines)))[graph.nearest_start(starts)[0]]
-    ends = np.cumsum(np.bincount(line_of))
-    return [line.tolist() for line in np.split(np.argsort(line_of, kind="stable"), ends[:-1])]
+    return _grouped(line_of)
 
 
-def short_cycles(digraph: Digraph, most: int, rng: Random) -> Steps[Lines]:
-    """Disjoint cycles, each a shortest one through its first vertex, and no more of them than the first is long."""
-    cycles: Lines = []
-    while len(cycles) < most and len(digraph.heads):
-        cycle = digraph.cycle_through(int(rng.choice(digraph.tails)))
-        if not len(cycle):
-            break
-        cycles.append(cycle.tolist())
-        most = min(most, len(cycles[0]))
-        digraph = digraph.isolate(mask_of(cycle, digraph.size))
+def cycles_around(digraph: Digraph, rng: Random) -> Steps[Crosses]:
+    """For a strong digraph. Without one row, a directed torus falls into its other rows, and so for columns."""
+    row = digraph.cycle_through(int(rng.choice(digraph.tails)))
+    following = np.full(digraph.size, -1)
+    following[row] = np.roll(row, -1)
+    yield
+    column = digraph.keep_arcs(following[digraph.tails] != digraph.heads).cycle_through(int(row[0]))
+    families = []
+    for cycle in (row, column):
         yield
-    return cycles
+        count, component = digraph.isolate(mask_of(cycle, digraph.size)).strong_components()
+        component = np.where(mask_of(cycle, digraph.size), count, component)
+        families.append(_grouped(component))
+    yield
+    return best_crosses(digraph, *families)
+
+
+def _grouped(line_of: Integers) -> Lines:
+    """The largest of the lines that have two vertices or more."""
+    sizes = np.bincount(line_of)
+    order, ends = ints(np.argsort(line_of, kind="stable")), np.cumsum(sizes)
+    return [order[ends[i] - sizes[i] : ends[i]] for i in np.argsort(sizes)[-_MOST_PATHS:] if sizes[i] > 1]

@@ -5,10 +5,17 @@ from random import Random
 import numpy as np
 
 from entanglement.graph.digraph import Digraph, ints
-from entanglement.solver import tuning
 from entanglement.solver.lower._regrowing import Regrower
 from entanglement.solver.state.minors import MinorModel, core_on, in_and_out_trees
 from entanglement.solver.steps import SLICE, Steps
+
+# The heat at the start and at the end, where an arc of a core is worth about 2. Results vary little with it.
+_REGROWING_HEAT = (0.6, 0.12)
+_LEAST_COOLING_STAGES = 5
+# Leaning harder evens out the degrees, but at the price of many arcs.
+_LEAN_TO_LOW_DEGREES = 0.6
+# A move that cuts off more of a tree is slow, and seldom taken.
+_MOST_CHANGES_IN_A_MOVE = 8
 
 
 def is_symmetric(digraph: Digraph) -> bool:
@@ -32,14 +39,14 @@ def regrow(host: Digraph, core: MinorModel, effort: int, rng: Random) -> Steps[M
         ints(np.bincount(tails[counted] * size + heads[counted], minlength=size * size)).reshape(size, size),
         symmetric,
         core.butterfly,
-        tuning.MOST_CHANGES_IN_A_MOVE,
+        _MOST_CHANGES_IN_A_MOVE,
         rng.getrandbits(63),
     )
-    stages = max(tuning.LEAST_COOLING_STAGES, effort // SLICE)
-    for heat in np.geomspace(*tuning.REGROWING_HEAT, stages):
+    stages = max(_LEAST_COOLING_STAGES, effort // SLICE)
+    for heat in np.geomspace(*_REGROWING_HEAT, stages):
         # An arc is worth more to a core vertex that has fewer than the others.
         usual = max(regrower.out_degrees().mean(), 1)
         shortfall = (usual - np.arange(size + 1)) / usual**0.5
-        regrower.advance(effort // stages, np.exp(tuning.LEAN_TO_LOW_DEGREES * shortfall), heat)
+        regrower.advance(effort // stages, np.exp(_LEAN_TO_LOW_DEGREES * shortfall), heat)
         yield
     return core_on(host, branch[0] if symmetric else branch.max(axis=0), roots, core.butterfly)

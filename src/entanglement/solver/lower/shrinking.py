@@ -6,16 +6,18 @@ from typing import NamedTuple
 import numpy as np
 
 from entanglement.graph.digraph import Digraph, Ints, ints, mask_of, numbers, places
-from entanglement.solver import tuning
 from entanglement.solver.lower import _shrinking
 from entanglement.solver.state.minors import MinorModel, bypassed, core_on, in_and_out_trees
 from entanglement.solver.steps import SLICE, Steps
 
+# How far chance may outweigh the harm of a merge. No one value suits all graphs.
+_SHRINKING_NOISES = (0.01, 0.3, 1.0)
 
-def bypass_both_ways(digraph: Digraph) -> Steps[MinorModel]:
+
+def merge_chains(digraph: Digraph) -> Steps[MinorModel]:
     """A butterfly core: a vertex with one predecessor, or one successor, joins its branch."""
     core = MinorModel(digraph, numbers(digraph.size), numbers(digraph.size), butterfly=True)
-    for _ in range(tuning.BYPASSING_ROUNDS):
+    for _ in range(3):  # later rounds find little, and each costs a pass
         backwards = bypassed(core.digraph.reversed())
         if backwards.digraph.size == core.digraph.size:
             break
@@ -75,11 +77,10 @@ class Shrinking(NamedTuple):
         return outer, core_on(outer.digraph, branch_of, roots, self.butterfly)
 
 
-def shrink(
-    digraph: Digraph, rng: Random, butterfly: bool = False, choices: int = tuning.HOSTS_COMPARED
-) -> Steps[Shrinking]:
-    """Each vertex merges into the best of so many neighbours."""
-    noise, seed = rng.choice(tuning.SHRINKING_NOISES), rng.getrandbits(63)
+def shrink(digraph: Digraph, rng: Random, butterfly: bool = False, hasty: bool = False) -> Steps[Shrinking]:
+    """Each vertex merges into the best of some neighbours. Comparing all would cost the square of the degree."""
+    choices = 6 if hasty else 100
+    noise, seed = rng.choice(_SHRINKING_NOISES), rng.getrandbits(63)
     shrinker = _shrinking.Shrinker(digraph.size, digraph.tails, digraph.heads, choices, butterfly, noise, seed)
     while not shrinker.advance(SLICE):
         yield

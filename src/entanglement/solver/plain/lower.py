@@ -5,16 +5,16 @@ from random import Random
 from entanglement.certificates import proofs
 from entanglement.graph.core import Graph, digraph_of
 from entanglement.graph.digraph import Digraph, ints, places
-from entanglement.solver import tuning
 from entanglement.solver.exact.traps import NO_SYMMETRIES
 from entanglement.solver.lower.shrinking import shrink
+from entanglement.solver.plain import MOST_EDGES_FOR_PLAIN_PROOFS, PLAIN_ROUNDS
 from entanglement.solver.state.minors import MinorModel, core_on
 from entanglement.solver.steps import Steps
 
 
 def plainer_lower_proof(graph: Graph, proof: proofs.LowerProof) -> Steps[proofs.Core | None]:
     """It has no traps."""
-    if not isinstance(proof, proofs.Core) or graph.edge_count > tuning.MOST_EDGES_FOR_PLAIN_PROOFS:
+    if not isinstance(proof, proofs.Core) or graph.edge_count > MOST_EDGES_FOR_PLAIN_PROOFS:
         return None
     if len(proof.branches) == graph.vertex_count and not any(proof.traps):
         return None  # the degrees of the graph itself
@@ -46,7 +46,7 @@ def _clique(digraph: Digraph, size: int) -> MinorModel | None:
 def _dense_core(digraph: Digraph, degree: int) -> Steps[MinorModel | None]:
     """The smallest core of this least out-degree in a few shrinkings. A complete one ends the search."""
     rng, best = Random(0), None
-    for _ in range(tuning.PLAIN_ROUNDS):
+    for _ in range(PLAIN_ROUNDS):
         yield
         shrinking = yield from shrink(digraph, rng)
         if shrinking.densest_degree < degree:

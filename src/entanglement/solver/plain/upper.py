@@ -9,13 +9,17 @@ from entanglement.certificates import proofs
 from entanglement.graph.core import Graph, digraph_of, edge_arrays, from_numbers
 from entanglement.graph.digraph import Ints, ints, mask_of
 from entanglement.graph.labels import Selection
-from entanglement.solver import tuning
 from entanglement.solver.linear import simple_form
+from entanglement.solver.plain import MOST_EDGES_FOR_PLAIN_PROOFS, PLAIN_ROUNDS
 from entanglement.solver.state import reduction
-from entanglement.solver.steps import Steps
+from entanglement.solver.steps import SLICE, Steps
 from entanglement.solver.upper import cycle_rank
-from entanglement.solver.upper.cycle_rank import Measure
+from entanglement.solver.upper.dissection import quick_guards
 from entanglement.structure.recognizer import Derivation, degrees_without_trees
+
+_PLAIN_EFFORT = SLICE // 4
+# Each guard costs a pass over the graph.
+_MOST_GUARDS_BEFORE_A_FOREST = 24
 
 
 def plainer_upper_proof(graph: Graph, proof: proofs.UpperProof) -> Steps[proofs.UpperProof | None]:
@@ -24,14 +28,14 @@ def plainer_upper_proof(graph: Graph, proof: proofs.UpperProof) -> Steps[proofs.
         return None
     if isinstance(proof, proofs.Nesting) and guards_alone and len(proof.guards) <= proof.bound:
         return None
-    simple = simple_form(graph) if proof.bound - 2 <= tuning.MOST_GUARDS_BEFORE_A_FOREST else None
+    simple = simple_form(graph) if proof.bound - 2 <= _MOST_GUARDS_BEFORE_A_FOREST else None
     if simple is not None:
         for degrees_of in (_forest_degrees, _molecule_degrees):
-            for seed in range(tuning.PLAIN_ROUNDS if graph.edge_count <= tuning.MOST_EDGES_FOR_PLAIN_PROOFS else 1):
+            for seed in range(PLAIN_ROUNDS if graph.edge_count <= MOST_EDGES_FOR_PLAIN_PROOFS else 1):
                 found = yield from _guard_until_molecules(simple, proof.bound, degrees_of, seed)
                 if found:
                     return found
-    if guards_alone or graph.edge_count > tuning.MOST_EDGES_FOR_PLAIN_PROOFS:
+    if guards_alone or graph.edge_count > MOST_EDGES_FOR_PLAIN_PROOFS:
         return None
     return (yield from _guards_alone(graph, proof.bound))
 
@@ -76,13 +80,13 @@ def _with_molecules(rest: Graph, guards: list[int]) -> proofs.Nesting:
 
 def _guards_alone(graph: Graph, bound: int) -> Steps[proofs.UpperProof | None]:
     digraph = digraph_of(graph)
-    part = reduction.bypass_both_ways(digraph.arcs_within(digraph.strong_components()[1]))
+    part = reduction.eliminate_chains(digraph.arcs_within(digraph.strong_components()[1]))
     rng = Random(0)
-    plan = yield from cycle_rank.greedy_plan(part.digraph, Measure.WALKS, rng, tuning.PLAIN_EFFORT)
-    outline = cycle_rank.outline_of(plan)
-    if plan.bound > bound + 1:
-        return None
-    if plan.bound > bound and part.digraph.size <= tuning.MOST_ANNEALED:
-        outline = yield from cycle_rank.anneal(part.digraph, plan, rng, tuning.PLAIN_EFFORT, bound)
-    plan = yield from cycle_rank.realize(digraph, cycle_rank.renumbered(outline, part.vertices))
-    return plan.proof(graph.vertices) if plan.bound == bound else None
+    for _ in range(PLAIN_ROUNDS):
+        plan = yield from quick_guards(part.digraph, rng, _PLAIN_EFFORT)
+        if plan.bound > bound + 2:
+            break
+        if plan.bound <= bound:
+            plan = yield from cycle_rank.carried_over(plan, part.vertices, digraph)
+            return plan.proof(graph.vertices) if plan.bound == bound else None
+    return None

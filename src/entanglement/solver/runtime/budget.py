@@ -4,7 +4,7 @@ import os
 import time
 from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from numbers import Real
 from pathlib import Path
@@ -89,6 +89,10 @@ class Budget:
         now = time.monotonic()
         deadline = float("inf") if seconds is None else now + seconds
         return Budget(now, deadline, int(min(memory, 2**62)), int(min(cores, _MOST_THREADS)), progress)
+
+    def restarted(self) -> "Budget":
+        now = time.monotonic()
+        return replace(self, started=now, deadline=self.deadline + now - self.started)
 
     def time_left(self) -> float:
         return self.deadline - time.monotonic()

@@ -14,7 +14,6 @@ from entanglement.base.memory_cap import memory_errors
 from entanglement.certificates import proofs
 from entanglement.certificates.certificate import Certificate
 from entanglement.graph.core import Graph, digraph_of
-from entanglement.solver import tuning
 from entanglement.solver.linear import linear_proof, simple_form
 from entanglement.solver.results import Solution, Stop
 from entanglement.solver.runtime.agenda import Agenda
@@ -27,28 +26,44 @@ from entanglement.solver.state.allowance import writable
 from entanglement.solver.state.component import Component
 from entanglement.solver.state.incumbent import Incumbent
 from entanglement.solver.state.plan import Plan
+from entanglement.solver.state.search import Refuted
+from entanglement.solver.state.stored import Stored
 from entanglement.solver.steps import Steps
 from entanglement.solver.upper import cycle_rank
-from entanglement.solver.upper.cycle_rank import Measure
+
+# Most small graphs are settled before a thread could start, so they begin on the caller's.
+MOST_EDGES_WITHOUT_THREADS = 20_000
+SECONDS_WITHOUT_THREADS = 0.02
+# A graph that is small enough to study by hand should get the same proof in every run, so its first turns ignore the
+# clock. More of them would keep the other threads from a hard graph.
+_LARGEST_REPEATABLE = 40
+REPEATABLE_TURNS = 150
+# More open components would divide the memory further, and only the worst one decides the value.
+COMPONENTS_AT_ONCE = 4
 
 _SECONDS_BETWEEN_REPORTS = 0.1
 
 
-def bound(graph: Graph, budget: Budget, floor: int, ceiling: float, plain: bool = False) -> Solution:
+def bound(
+    graph: Graph, budget: Budget, floor: int, ceiling: float, plain: bool = False, stored: Stored | None = None
+) -> Solution:
     """Stop early at an upper bound of `floor` or less, or a lower bound of `ceiling` or more.
 
     With `plain`, someone will read the proofs, so a little time goes into making them easier.
     """
     incumbent = Incumbent(floor, ceiling)
-    solution = _Solver(graph, budget, incumbent).run()
+    solution = _Solver(graph, budget, incumbent, stored).run()
     return with_plain_proofs(graph, solution, incumbent, budget) if plain and not solution.stopped else solution
 
 
 class _Solver:
-    def __init__(self, graph: Graph, budget: Budget, incumbent: Incumbent) -> None:
+    def __init__(self, graph: Graph, budget: Budget, incumbent: Incumbent, stored: Stored | None) -> None:
         self._graph = graph
         self._budget = budget
         self._incumbent = incumbent
+        self._stored = stored
+        if stored:
+            incumbent.record(stored.lower)
         self._scheduler = Scheduler(self._tend)
         # The upper bound is that of `_linear`, or of `_first` with the components' plans put in.
         self._linear: proofs.UpperProof | None = None
@@ -60,6 +75,12 @@ class _Solver:
 
     @property
     def _upper(self) -> int:
+        return (
+            min(self._own_upper, self._stored.upper.bound) if self._stored and self._stored.upper else self._own_upper
+        )
+
+    @property
+    def _own_upper(self) -> int:
         with self._incumbent.lock:
             if self._linear:
                 return self._linear.bound
@@ -76,7 +97,7 @@ class _Solver:
         stopped: Stop | None
         try:
             self._scheduler.add(self._begin())
-            if self._graph.edge_count <= tuning.MOST_EDGES_WITHOUT_THREADS:
+            if self._graph.edge_count <= MOST_EDGES_WITHOUT_THREADS:
                 self._run_without_threads()
             self._scheduler.start(self._budget.threads)
             stopped = self._watch()
@@ -89,22 +110,29 @@ class _Solver:
             stopped = "memory limit"
         finally:
             self._scheduler.stop(patience=0.1)
-        with self._incumbent.lock:
+        return self._solution(stopped)
+
+    def _solution(self, stopped: Stop | None) -> Solution:
+        """What is proved at this moment."""
+        incumbent, stored = self._incumbent, self._stored
+        with incumbent.lock:
             plans = self._closed | {agenda.component.start: agenda.component.plan for agenda in self._open}
-            plan = self._first.replacing(plans)
-            proof = self._linear or writable(plan, self._incumbent.lower_cost).proof(self._graph.vertices)
-            upper = (self._linear or plan).bound
-            certificate = Certificate(self._incumbent.lower_proof, proof)
-            if upper == self._incumbent.lower and stopped != "interrupt":
-                stopped = None
-            return Solution(self._incumbent.lower, upper, certificate, stopped)
+            plan, lower, proved = self._first.replacing(plans), incumbent.lower, incumbent.proved
+        proof = self._linear or writable(plan, proved.cost).proof(self._graph.vertices)
+        if stored and stored.upper and stored.upper.bound <= proof.bound:
+            proof = stored.upper
+            if not (proved.cost + stored.upper_cost).is_allowed:
+                proved = stored.lower
+        upper = min((self._linear or plan).bound, proof.bound)
+        is_settled = upper == lower and stopped != "interrupt"
+        return Solution(lower, upper, Certificate(proved.proof, proof), None if is_settled else stopped)
 
     def _run_without_threads(self) -> None:
-        if self._graph.vertex_count <= tuning.LARGEST_REPEATABLE:
-            seconds = max(self._budget.time_left(), tuning.SECONDS_WITHOUT_THREADS)
-            self._scheduler.run_repeatably(tuning.REPEATABLE_TURNS, seconds)
+        if self._graph.vertex_count <= _LARGEST_REPEATABLE:
+            seconds = max(self._budget.time_left(), SECONDS_WITHOUT_THREADS)
+            self._scheduler.run_repeatably(REPEATABLE_TURNS, seconds)
         else:
-            self._scheduler.run_here(tuning.SECONDS_WITHOUT_THREADS)
+            self._scheduler.run_here(SECONDS_WITHOUT_THREADS)
 
     def _watch(self) -> Stop | None:
         while not self._scheduler.wait(min(self._budget.time_left(), _SECONDS_BETWEEN_REPORTS)):
@@ -128,20 +156,17 @@ class _Solver:
                 self._linear = proof
                 return
             if proof:
-                incumbent.raise_lower(proof.bound, proof)
-            if graph.edge_count > tuning.MOST_EDGES_WITHOUT_THREADS:
+                incumbent.record(Refuted(proof.bound, proof))
+            if graph.edge_count > MOST_EDGES_WITHOUT_THREADS:
                 yield
 
         digraph = digraph_of(graph)
         self._first = first = cycle_rank.components_plan(digraph)
-        if np.count_nonzero(first.depth[first.guards] == 1) > tuning.COMPONENTS_AT_ONCE:
+        if np.count_nonzero(first.depth[first.guards] == 1) > COMPONENTS_AT_ONCE:
             # One greedy pass over all components settles most of them, faster than opening each.
-            part = reduction.bypass_both_ways(digraph.arcs_within(digraph.strong_components()[1]))
-            greedy = yield from cycle_rank.greedy_plan(
-                part.digraph, Measure.WALKS, Random(0), tuning.FIRST_GUARDS_EFFORT
-            )
-            outline = cycle_rank.renumbered(cycle_rank.outline_of(greedy), part.vertices)
-            self._first = first = yield from cycle_rank.realize(digraph, outline)
+            part = reduction.eliminate_chains(digraph.arcs_within(digraph.strong_components()[1]))
+            greedy = yield from cycle_rank.greedy_plan(part.digraph, Random(0), cycle_rank.FIRST_GUARDS_EFFORT)
+            self._first = first = yield from cycle_rank.carried_over(greedy, part.vertices, digraph)
         starts = first.guards[first.depth[first.guards] == 1]
         bounds = np.maximum.reduceat(first.depth, starts)
         worst_last = np.argsort(bounds, kind="stable")
@@ -156,13 +181,15 @@ class _Solver:
                 self._closed[component.start] = component.plan
                 self._closed_bound = max(self._closed_bound, component.plan.bound)
                 self._open.remove(agenda)
-            while waiting and waiting[-1][0] > incumbent.enough and len(self._open) < tuning.COMPONENTS_AT_ONCE:
+            while waiting and waiting[-1][0] > incumbent.enough and len(self._open) < COMPONENTS_AT_ONCE:
                 component = Component(
                     incumbent, digraph_of(self._graph), self._graph.vertices, self._first, waiting[-1][1]
                 )
-                at_once = min(len(self._open) + len(waiting), tuning.COMPONENTS_AT_ONCE)
+                at_once = min(len(self._open) + len(waiting), COMPONENTS_AT_ONCE)
                 self._open.append(
-                    Agenda(component, self._scheduler, self._budget.threads, self._budget.memory // at_once)
+                    Agenda(
+                        component, self._scheduler, self._budget.threads, self._budget.memory // at_once, self._stored
+                    )
                 )
                 waiting.pop()
             return self._answered

@@ -25,8 +25,13 @@ def with_plain_proofs(graph: Graph, solution: Solution, incumbent: Incumbent, bu
                 upper = _in_time(plainer_upper_proof(graph, upper), budget) or upper
             if lower and solution.upper > incumbent.floor:
                 plainer = _in_time(plainer_lower_proof(graph, lower), budget)
-                if not plainer and incumbent.simplify and incumbent.lower_proof is lower and budget.time_left() > 0:
-                    lower = incumbent.simplify() or lower
+                if (
+                    not plainer
+                    and incumbent.proved.simplify
+                    and incumbent.proved.proof is lower
+                    and budget.time_left() > 0
+                ):
+                    lower = incumbent.proved.simplify() or lower
                 lower = plainer or lower
     except KeyboardInterrupt:
         if is_second_press():

@@ -9,9 +9,15 @@ from dataclasses import dataclass
 from weakref import WeakSet
 
 from entanglement.base import memory_cap
-from entanglement.solver import tuning
 from entanglement.solver.runtime._exceptions import prepare_thread
 from entanglement.solver.steps import Steps
+
+# A task that fades gets this share of its time, after so many seconds without a gain.
+FADED_SHARE = 0.4
+SECONDS_BEFORE_FADING = 0.5
+# A task of little weight also starts late, by this many seconds for each turn that it must yield.
+DELAY_PER_TURN = 0.01
+_SECONDS_PER_REPEATABLE_TURN = 0.001
 
 _STOPPED_WORKERS: WeakSet[threading.Thread] = WeakSet()
 
@@ -40,8 +46,8 @@ class _Task:
         ended = next(self.steps, True)
         seconds = charge or time.monotonic() - began
         self.seconds_without_gain = self.seconds_without_gain + seconds if self.gains and self.gains() == gains else 0
-        is_faded = self.seconds_without_gain > tuning.SECONDS_BEFORE_FADING
-        self.used += seconds / self.weight / (tuning.FADED_SHARE if is_faded else 1)
+        is_faded = self.seconds_without_gain > SECONDS_BEFORE_FADING
+        self.used += seconds / self.weight / (FADED_SHARE if is_faded else 1)
         return bool(ended)
 
 
@@ -69,9 +75,7 @@ class Scheduler:
         """The task is dropped once it is not `wanted`. It gets less time while `gains` stands still."""
         with self._changed:
             used = min((task.used for task in self._tasks), default=0.0)
-            self._tasks.append(
-                _Task(steps, wanted, weight, used + tuning.DELAY_PER_TURN * max(1 / weight - 1, 0), gains)
-            )
+            self._tasks.append(_Task(steps, wanted, weight, used + DELAY_PER_TURN * max(1 / weight - 1, 0), gains))
             self._changed.notify_all()
 
     def run_here(self, seconds: float) -> None:
@@ -84,7 +88,7 @@ class Scheduler:
         """As `run_here`, but every turn is charged alike, so that their order does not depend on the clock."""
         until = time.monotonic() + seconds
         for _ in range(turns):
-            if not self._step(tuning.SECONDS_PER_REPEATABLE_TURN) or time.monotonic() >= until:
+            if not self._step(_SECONDS_PER_REPEATABLE_TURN) or time.monotonic() >= until:
                 return
 
     def start(self, threads: int) -> None:

@@ -14,6 +14,7 @@ def writable(plan: Plan, spent: Cost) -> Plan:
             spent += cost
             kept.append(subplan)
         else:
-            # `realize` put the table's vertices first in its stretch, and the others in topological order.
-            guard_end[subplan.start : subplan.start + len(subplan.vertices)] = subplan.end
+            # `realize` puts the table's vertices first in its stretch, and the others in topological order.
+            guarded = subplan.end - subplan.start if subplan.is_stored else len(subplan.vertices)
+            guard_end[subplan.start : subplan.start + guarded] = subplan.end
     return plan if len(kept) == len(plan.subplans) else Plan(plan.order, guard_end, tuple(kept))

@@ -15,8 +15,12 @@ from numpy.typing import NDArray
 
 from entanglement.graph import _arrays
 from entanglement.graph.digraph import Digraph, Ints, ints, mask_of, numbers, places
-from entanglement.solver import tuning
 from entanglement.solver.state import _blocks
+
+# Up to this many vertices a table does as well as a block tree.
+LARGEST_WITHOUT_BLOCKS = 64
+# If one block has more than this share of the digraph, waiting at the gates gains nothing over a guard.
+LARGEST_SHARE_OF_A_BLOCK = 0.75
 
 
 @dataclass(frozen=True)
@@ -49,7 +53,7 @@ class Blocks:
     @property
     def are_small(self) -> bool:
         """Whether no block has most of the arcs, so that the cut vertices are worth a cop."""
-        return self.most_arcs <= tuning.LARGEST_SHARE_OF_A_BLOCK * len(self.digraph.heads)
+        return self.most_arcs <= LARGEST_SHARE_OF_A_BLOCK * len(self.digraph.heads)
 
     def interior(self) -> Digraph:
         """What is left to the other cops while one waits at the gate: the blocks without their gates.

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from functools import cached_property
+from math import inf
 
 from entanglement.graph.digraph import Digraph
 from entanglement.graph.labels import Labels, Selection
@@ -11,6 +12,7 @@ from entanglement.solver.state.blocks import Blocks, blocks_of
 from entanglement.solver.state.incumbent import Incumbent
 from entanglement.solver.state.minors import MinorModel, bypassed
 from entanglement.solver.state.plan import Plan
+from entanglement.solver.state.search import Outcome, Refuted
 
 
 class Component:
@@ -21,10 +23,14 @@ class Component:
         self.start = start
         self.plan = first.stretch(start)
         self._host = digraph
-        self._vertices = first.order[start : start + len(self.plan.order)]
-        self.labels = Selection(labels, self._vertices)
+        self.vertices = first.order[start : start + len(self.plan.order)]
+        self.labels = Selection(labels, self.vertices)
         # The best plan of guards alone, on `for_cops`; tables are cut into copies of it.
         self.guards: Plan | None = None
+        # The core of a certificate that the run started from, on `reduced`.
+        self.stored_core: MinorModel | None = None
+        # How many seconds the searches may go on without a gain.
+        self.patience = inf
 
     @property
     def settled(self) -> bool:
@@ -32,7 +38,7 @@ class Component:
 
     @cached_property
     def digraph(self) -> Digraph:
-        return self._host.induced(self._vertices)
+        return self._host.induced(self.vertices)
 
     @cached_property
     def reduced(self) -> MinorModel:
@@ -43,15 +49,17 @@ class Component:
     def for_cops(self) -> reduction.Reduction:
         """A digraph whose plans carry over to the component."""
         part = reduction.Reduction(self.reduced.digraph, self.reduced.roots)
-        return part.then(reduction.bypass_both_ways(part.digraph))
+        return part.then(reduction.eliminate_chains(part.digraph))
 
     @cached_property
     def blocks(self) -> Blocks:
         """Those of `for_cops`."""
         return blocks_of(self.for_cops.digraph)
 
-    def offer_plan(self, plan: Plan) -> None:
+    def record(self, outcome: Outcome) -> None:
         with self.incumbent.lock:
-            if plan.bound < self.plan.bound:
-                self.plan = plan
+            if isinstance(outcome, Refuted):
+                self.incumbent.record(outcome)
+            elif outcome and outcome.plan.bound < self.plan.bound:
+                self.plan = outcome.plan
                 self.incumbent.improvements += 1

@@ -28,6 +28,7 @@ class Subplan(NamedTuple):
     vertices: Ints
     prove: Callable[[Labels], proofs.InnerProof]
     cost: Callable[[int], Cost]
+    is_stored: bool = False
 
 
 class Plan:
@@ -101,6 +102,25 @@ class Plan:
         at = kept[self.order]
         kept_before = np.append(0, np.cumsum(at))
         return self.order[at], Plan(numbers(int(kept_before[-1])), ints(kept_before[self.guard_end[at]]))
+
+    def on_component(self, place: Ints) -> Plan:
+        """The plan for a strong component, in which vertex v is `place[v]`, or -1 if it lies outside.
+
+        A subplan that names vertices outside is no proof here, so all of its stretch is guarded.
+        """
+        at = place[self.order] >= 0
+        kept_before, guard_end, subplans = ints(np.append(0, np.cumsum(at))), self.guard_end.copy(), []
+        for subplan in self.subplans:
+            start, end, vertices = (
+                int(kept_before[subplan.start]),
+                int(kept_before[subplan.end]),
+                place[subplan.vertices],
+            )
+            if len(vertices) and vertices.min() >= 0:
+                subplans.append(subplan._replace(start=start, end=end, vertices=vertices))
+            else:
+                guard_end[subplan.start : subplan.end] = subplan.end
+        return Plan(place[self.order[at]], kept_before[guard_end[at]], tuple(subplans))
 
     def replacing(self, stretches: dict[int, Plan]) -> Plan:
         """Put in new plans, numbered as by `stretch`, for disjoint stretches that begin at these places."""

@@ -52,7 +52,7 @@ def bypass(digraph: Digraph) -> tuple[Reduction, Ints]:
     return Reduction(reduced, survivors), target
 
 
-def bypass_both_ways(digraph: Digraph) -> Reduction:
+def eliminate_chains(digraph: Digraph) -> Reduction:
     """Bypass vertices with one predecessor too. That may raise the entanglement: for upper bounds only."""
     part = whole(digraph)
     for _ in range(4):  # later rounds find little, and each costs a pass
@@ -62,27 +62,3 @@ def bypass_both_ways(digraph: Digraph) -> Reduction:
             break
         part = part.then(Reduction(backwards.digraph.reversed(), backwards.vertices))
     return part
-
-
-def eliminate_all_but(digraph: Digraph, kept: Ints) -> Reduction:
-    """Join two of `kept`, which must meet every cycle, if a path over other vertices does. For upper bounds."""
-    is_kept = mask_of(kept, digraph.size)
-    _, position = digraph.isolate(is_kept).strong_components()
-    others_last_first = places(position, digraph.size)[::-1]
-    rows = digraph.rows()
-    stops = [0] * digraph.size
-    for i, v in enumerate(kept.tolist()):
-        stops[v] = 1 << i
-
-    def after(v: int) -> int:
-        mask = 0
-        for w in rows[v]:
-            mask |= stops[w]
-        return mask
-
-    for v in others_last_first[~is_kept[others_last_first]].tolist():
-        stops[v] = after(v)
-    width = len(kept) // 8 + 1
-    packed = np.frombuffer(b"".join(after(v).to_bytes(width, "little") for v in kept.tolist()), np.uint8)
-    tails, heads = np.nonzero(np.unpackbits(packed.reshape(-1, width), axis=1, bitorder="little"))
-    return Reduction(Digraph(len(kept), ints(tails), ints(heads)), kept)

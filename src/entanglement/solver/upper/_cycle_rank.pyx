@@ -7,7 +7,7 @@ from libcpp.algorithm cimport nth_element, sort
 from libcpp.utility cimport pair
 
 from entanglement.graph._traversal cimport tarjan
-from entanglement.solver._containers cimport vector
+from entanglement.solver._containers cimport priority_queue, vector
 from entanglement.solver._random cimport uniform
 from entanglement.solver.upper.separators._finder cimport SeparatorFinder
 from entanglement.solver.upper.separators._split cimport BETWEEN
@@ -27,18 +27,24 @@ cdef enum:
 cdef struct Stretch:
     int32_t start
     int32_t end
+    int32_t depth  # the guards around it
     bint is_strong  # only the first stretch, the whole digraph, may not be strongly connected
 
 
 @cython.final
 cdef class Nester:
+    """The stretch that would be deepest if all of it were guarded goes first. So the bound is known long before the end."""
+
     cdef const int32_t[::1] all_offsets, all_heads
     cdef const double[::1] given
     cdef int measure
     cdef double share, noise
     cdef uint64_t random
     cdef int32_t[::1] order, place, guard_end
-    cdef vector[Stretch] stretches
+    # Each waiting stretch by its depth plus its size, and by its start.
+    cdef priority_queue[pair[int32_t, int32_t]] waiting
+    cdef vector[Stretch] stretch_at
+    cdef readonly int32_t deepest
     cdef long long work
     # The stretch in hand, renumbered from 0, and scratch space.
     cdef int32_t size
@@ -64,26 +70,40 @@ cdef class Nester:
         self.parent = np.empty(size + 2, np.int32)
         self.score, self.mass = np.empty(size), np.empty((size, 3))
         self.finder = finder
-        self.stretches.push_back(Stretch(0, size, False))
+        self.stretch_at.resize(size + 1)
+        self.postpone(Stretch(0, size, 0, False))
 
-    def advance(self, long long work):
-        """Go on for about this much work. True when no cycle is left unguarded."""
+    cdef int postpone(self, Stretch stretch) except -1 nogil:
+        self.stretch_at[stretch.start] = stretch
+        self.waiting.push(pair[int32_t, int32_t](stretch.depth + stretch.end - stretch.start, stretch.start))
+        return 0
+
+    cdef bint has_ended(self, bint is_bound_enough) noexcept nogil:
+        return self.waiting.empty() or (is_bound_enough and self.waiting.top().first <= self.deepest)
+
+    def advance(self, long long work, bint is_bound_enough):
+        """Go on for about this much work. True when no cycle is left unguarded, or else when the bound is final."""
         cdef long long limit = self.work + work
         cdef Stretch stretch
         with nogil:
-            while not self.stretches.empty() and self.work < limit:
-                stretch = self.stretches.back()
+            while not self.has_ended(is_bound_enough) and self.work < limit:
+                stretch = self.stretch_at[self.waiting.top().second]
                 if not self.is_in_hand:
                     self.copy_arcs(stretch)
                 if self.measure == SEPARATORS and stretch.is_strong and not self.find_separator(limit - self.work):
                     break
-                self.stretches.pop_back()
+                self.waiting.pop()
                 self.split(stretch)
-        return self.stretches.empty()
+        return self.has_ended(is_bound_enough)
 
-    def finish(self):
-        """Once `advance` is done: the order, and for each place its guard's end or 0."""
-        return np.asarray(self.order), np.asarray(self.guard_end)
+    def plan(self):
+        """The order, and for each place its guard's end or 0. All of a stretch that still waits is guarded."""
+        cdef int32_t[::1] guard_end = np.array(self.guard_end)
+        cdef int32_t start
+        for start in range(guard_end.shape[0]):
+            if self.stretch_at[start].end and not guard_end[start] and self.stretch_at[start].is_strong:
+                guard_end[start:self.stretch_at[start].end] = self.stretch_at[start].end
+        return np.array(self.order), np.asarray(guard_end)
 
     cdef bint find_separator(self, long long work) except -1 nogil:
         """This may take many calls, between which the stretch stays in hand."""
@@ -100,6 +120,7 @@ cdef class Nester:
         self.low[:self.size] = 0
         if stretch.is_strong:
             guards = self.choose_guards(stretch)
+            self.deepest = max(self.deepest, stretch.depth + guards)
         count = tarjan(self.size, self.offsets, self.heads, self.low, self.path, self.queue)
 
         # Guards first, then the components in their order.
@@ -122,7 +143,7 @@ cdef class Nester:
         for i in range(count):
             end = starts[i]
             if end - start > 1 or self.has_loop(self.order[start]):
-                self.stretches.push_back(Stretch(start, end, True))
+                self.postpone(Stretch(start, end, stretch.depth + guards, True))
             start = end
         return 0
 
@@ -152,8 +173,9 @@ cdef class Nester:
     cdef int32_t choose_guards(self, Stretch stretch) except -1 nogil:
         """Put them first in `ranked`, and mark them for `tarjan` to leave out."""
         cdef int32_t i, guards = 1 + <int32_t>(self.share * self.size)
-        if self.measure == GIVEN:
-            guards = self.score_given(stretch.start)
+        cdef int32_t given = self.score_given(stretch.start) if self.measure == GIVEN else 0
+        if given:
+            guards = given
         elif self.measure == LAYERS:
             guards = self.score_layers()
         elif self.measure == SEPARATORS and not self.finder.best.empty():
@@ -171,14 +193,14 @@ cdef class Nester:
         return guards
 
     cdef int32_t score_given(self, int32_t start) noexcept nogil:
-        """Returns how many vertices share the highest score: they are guarded together."""
+        """Returns how many vertices share the highest score: they are guarded together. A score of 0 is none."""
         cdef int32_t i, best = 0, ties = 0
         for i in range(self.size):
             self.score[i] = self.given[self.order[start + i]]
             if self.score[i] > self.score[best]:
                 best, ties = i, 0
             ties += self.score[i] == self.score[best]
-        return ties
+        return ties if self.score[best] else 0
 
     cdef int32_t score_separator(self) noexcept nogil:
         cdef int32_t v, guards = 0

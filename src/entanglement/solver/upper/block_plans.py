@@ -16,14 +16,20 @@ from entanglement.certificates import proofs
 from entanglement.graph.digraph import Digraph, Ints, Mask, ints, mask_of, places
 from entanglement.graph.labels import Labels
 from entanglement.graph.lazy import ArrayTuple
-from entanglement.solver import tuning
+from entanglement.solver.exact.traps import LARGEST_TABLE
 from entanglement.solver.state import reduction
 from entanglement.solver.state.blocks import Blocks, blocks_of, well_rooted
+from entanglement.solver.state.component import Component
 from entanglement.solver.state.cost import Cost
 from entanglement.solver.state.plan import Plan, Subplan
-from entanglement.solver.steps import Steps
+from entanglement.solver.state.search import Searching, Share
+from entanglement.solver.steps import ENDLESS_EFFORT, Steps
 from entanglement.solver.upper import cycle_rank
-from entanglement.solver.upper.cycle_rank import Measure
+from entanglement.solver.upper.offers import offer_subplan
+
+# Each level of block trees is a pass over the digraph.
+MOST_LEVELS = 24
+_NEARLY_WHOLE = 0.95
 
 
 class Parts(NamedTuple):
@@ -68,7 +74,7 @@ def parts_of(blocks: Blocks) -> Parts:
     )
 
 
-class Triage(NamedTuple):
+class FirstTry(NamedTuple):
     """A greedy plan for a digraph with many strong components, and those components for which it is too deep."""
 
     greedy: Plan
@@ -84,58 +90,50 @@ class Triage(NamedTuple):
         return Plan.side_by_side([self.greedy.restricted(~self.is_hard), (self.hard, plan)])
 
 
-def triage(digraph: Digraph, k: int, rng: Random) -> Steps[Triage]:
+def first_try(digraph: Digraph, k: int, rng: Random) -> Steps[FirstTry]:
     """No arc of the digraph may leave a strong component. A large one counts as hard without a try."""
     count, component = digraph.strong_components()
-    is_large = (np.bincount(component) > tuning.LARGEST_TABLE)[component]
-    greedy = yield from cycle_rank.greedy_plan(digraph.isolate(is_large), Measure.WALKS, rng, tuning.ENDLESS_EFFORT)
+    is_large = (np.bincount(component) > LARGEST_TABLE)[component]
+    greedy = yield from cycle_rank.greedy_plan(digraph.isolate(is_large), rng, ENDLESS_EFFORT)
     is_hard = mask_of(component[greedy.order[greedy.depth > k]], count)[component]
-    return Triage(greedy, is_hard | is_large, bool(is_large.any()))
+    return FirstTry(greedy, is_hard | is_large, bool(is_large.any()))
 
 
-def peel(blocks: Blocks, enough: Callable[[], int], most: int, rng: Random) -> Steps[Subplan | None]:
+def search_greedily(component: Component, share: Share) -> Searching[None]:
+    blocks, most = well_rooted(component.blocks), component.plan.bound - 1
+    subplan = yield from nested_block_trees(blocks, lambda: component.incumbent.enough, most, share.rng)
+    yield from offer_subplan(component, subplan)
+
+
+def nested_block_trees(
+    blocks: Blocks, enough: Callable[[], int], most: int, rng: Random, idle_levels: int = 1
+) -> Steps[Subplan | None]:
     """Spend one cop after the other on the block tree of what is left, with no search.
 
     This aims at `enough()` cops, which may rise meanwhile, and gives None if it needs more than `most`. On a graph
-    with no cut vertex, a step is a guard.
+    with no cut vertex, a level is a guard. Only `idle_levels` more of them may leave the largest block nearly whole.
     """
-    return _peel(
-        blocks, enough, min(most, tuning.MOST_PEELED), rng, len(blocks.digraph.heads), tuning.IDLE_PEELING_STEPS
-    )
-
-
-def _peel(
-    blocks: Blocks, enough: Callable[[], int], most: int, rng: Random, arcs: int, idle: int
-) -> Steps[Subplan | None]:
-    """`arcs` is the size of the largest block one step ago, and `idle` how many more steps may leave it so."""
-    if most < 2:
-        return None
-    idle -= blocks.most_arcs > tuning.IDLE_PEELING_SHARE * arcs
-    if idle < 0:
+    most = min(most, MOST_LEVELS)
+    if most < 2 or idle_levels < 0:
         return None
     yield
     parts = parts_of(blocks)
     yield
-    tried = yield from triage(parts.digraph, min(max(enough() - 1, 1), most - 1), rng)
-    if not tried.is_hard.any() or (not tried.has_large and tried.greedy.bound < min(enough(), most)):
-        return parts.subplan(tried.greedy)
-    hard = parts.digraph.induced(tried.hard)
-    rest = reduction.bypass_both_ways(hard)
+    first = yield from first_try(parts.digraph, min(max(enough() - 1, 1), most - 1), rng)
+    if not first.is_hard.any() or (not first.has_large and first.greedy.bound < min(enough(), most)):
+        return parts.subplan(first.greedy)
+    hard = parts.digraph.induced(first.hard)
+    rest = reduction.eliminate_chains(hard)
     yield
-    fallback = yield from triage(rest.digraph, most - 1, rng)
+    fallback = yield from first_try(rest.digraph, most - 1, rng)
     if not fallback.is_hard.any():
         most = fallback.greedy.bound
-    if most >= max(enough(), 3) and (
-        inner := (
-            yield from _peel(
-                well_rooted(blocks_of(rest.digraph)), lambda: enough() - 1, most - 1, rng, blocks.most_arcs, idle
-            )
-        )
-    ):
-        plan = Plan.of(inner._replace(vertices=rest.vertices[inner.vertices]), hard.size)
-    elif fallback.is_hard.any():
+    if most >= max(enough(), 3):
+        inner_blocks = well_rooted(blocks_of(rest.digraph))
+        idle_levels -= inner_blocks.most_arcs > _NEARLY_WHOLE * blocks.most_arcs
+        if inner := (yield from nested_block_trees(inner_blocks, lambda: enough() - 1, most - 1, rng, idle_levels)):
+            plan = Plan.of(inner._replace(vertices=rest.vertices[inner.vertices]), hard.size)
+            return parts.subplan(first.completed(plan))
+    if fallback.is_hard.any():
         return None
-    else:
-        outline = cycle_rank.renumbered(cycle_rank.outline_of(fallback.greedy), rest.vertices)
-        plan = yield from cycle_rank.realize(hard, outline)
-    return parts.subplan(tried.completed(plan))
+    return parts.subplan(first.completed((yield from cycle_rank.carried_over(fallback.greedy, rest.vertices, hard))))

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from random import Random
 from typing import NamedTuple, TypeAlias
 
@@ -10,54 +10,68 @@ import numpy as np
 
 from entanglement.graph import _arrays
 from entanglement.graph.digraph import Digraph, Ints, mask_of, numbers, places
-from entanglement.solver import tuning
 from entanglement.solver.state.plan import Plan, Subplan
 from entanglement.solver.steps import SLICE, Steps
-from entanglement.solver.upper import _annealing, _cycle_rank
-from entanglement.solver.upper._cycle_rank import Measure as Measure
+from entanglement.solver.upper._cycle_rank import Measure, Nester
 from entanglement.solver.upper.separators._finder import SeparatorFinder
+
+# The first plan should be ready in a blink; later ones take their time.
+FIRST_GUARDS_EFFORT = 10 * SLICE
+# A larger graph outgrows the processor's caches. Its components are numbered breadth-first, which puts neighbours
+# close together in memory, and so speeds up every later pass.
+LARGEST_IN_GIVEN_ORDER = 2**13
 
 # A plan without its order: groups of guards and subplans, each before those that it encloses. Since it names
 # only the vertices that cops land on, it carries over from a reduced digraph to the original.
-Outline: TypeAlias = Sequence[Ints | Subplan]
+Ranking: TypeAlias = Sequence[Ints | Subplan]
 
 
-def greedy_plan(digraph: Digraph, measure: Measure, rng: Random, effort: int) -> Steps[Plan]:
+def by_greed(digraph: Digraph, rng: Random, effort: int) -> Nester:
     """Large digraphs get their guards in batches, as few as about `effort` units of work pay for."""
     passes = max(effort / (40 * (digraph.size + len(digraph.heads)) + 1), 4)
     share = 0.0 if passes >= digraph.size / 4 else 0.25 / passes
     noise, seed = rng.choice((0.01, 0.1, 0.3)), rng.getrandbits(63)
-    return _run(_cycle_rank.Nester(digraph.offsets, digraph.heads, measure, np.empty(0), share, noise, seed))
+    return Nester(digraph.offsets, digraph.heads, Measure.WALKS, np.empty(0), share, noise, seed)
+
+
+def greedy_plan(digraph: Digraph, rng: Random, effort: int) -> Steps[Plan]:
+    return run(by_greed(digraph, rng, effort))
+
+
+def by_layers(digraph: Digraph, rng: Random) -> Nester:
+    """Guard a layer of a breadth-first search in each strong component at a time."""
+    return Nester(digraph.offsets, digraph.heads, Measure.LAYERS, np.empty(0), 0, 0.01, rng.getrandbits(63))
 
 
 class Cutting(NamedTuple):
     """How separators are sought: from how many pairs of vertices, and with how much annealing for each guard.
 
     The depth of a part is taken to grow with its weight to the `exponent`, and a vertex's weight with its degree to the
-    `degree_weight`.
+    `degree_weight`. Each side of a cut begins with a share `head_start` of the weight, which is quicker but blinder.
     """
 
     tries: int
     sweeps: float
     exponent: float
     degree_weight: float
+    head_start: float = 0
+
+
+def by_separators(digraph: Digraph, cutting: Cutting, rng: Random) -> Nester:
+    """Guard a whole separator of each strong component at a time."""
+    finder, seed = SeparatorFinder(digraph.size, *cutting, rng.getrandbits(63)), rng.getrandbits(63)
+    return Nester(digraph.offsets, digraph.heads, Measure.SEPARATORS, np.empty(0), 0, 0.01, seed, finder)
 
 
 def dissect(digraph: Digraph, cutting: Cutting, rng: Random) -> Steps[Plan]:
-    """Guard a whole separator of each strong component at a time."""
-    finder = SeparatorFinder(digraph.size, *cutting, rng.getrandbits(63))
-    return _run(
-        _cycle_rank.Nester(
-            digraph.offsets, digraph.heads, Measure.SEPARATORS, np.empty(0), 0, 0.01, rng.getrandbits(63), finder
-        )
-    )
+    return run(by_separators(digraph, cutting, rng))
 
 
 def components_plan(digraph: Digraph) -> Plan:
     """The plan that costs one pass: every vertex of a cyclic strong component is a guard."""
     count, component = digraph.strong_components()
     within, vertices = digraph.arcs_within(component), numbers(digraph.size)
-    if digraph.size > tuning.LARGEST_IN_GIVEN_ORDER:
+    if digraph.size > LARGEST_IN_GIVEN_ORDER:
         any_member = np.empty(count, np.int32)
         any_member[component] = vertices
         vertices = within.breadth_first_order(any_member)
@@ -66,37 +80,50 @@ def components_plan(digraph: Digraph) -> Plan:
     return Plan(order, np.repeat(offsets[1:] * is_cyclic, np.diff(offsets)))
 
 
-def _run(nester: _cycle_rank.Nester) -> Steps[Plan]:
-    while not nester.advance(SLICE):
+def run(nester: Nester) -> Steps[Plan]:
+    while not nester.advance(SLICE, False):
         yield
-    return Plan(*nester.finish())
+    return Plan(*nester.plan())
 
 
-def outline_of(plan: Plan) -> Outline:
+def run_to_beat(nester: Nester, to_beat: Callable[[], int]) -> Steps[Plan | None]:
+    """Go on only until the bound is final, or too high. The plan guards all of the stretches that do not decide it."""
+    while not nester.advance(SLICE, True):
+        if nester.deepest >= to_beat():
+            return None
+        yield
+    return Plan(*nester.plan()) if nester.deepest < to_beat() else None
+
+
+def guard_groups(plan: Plan) -> list[Ints]:
     """Guards that follow each other with no split between them form one group."""
     guards, ends = plan.guards, plan.guard_end[plan.guards]
     breaks = np.flatnonzero((np.diff(guards) != 1) | (np.diff(ends) != 0)) + 1
-    return [*(np.split(plan.order[guards], breaks) if len(guards) else ()), *plan.subplans]
+    return np.split(plan.order[guards], breaks) if len(guards) else []
 
 
-def renumbered(outline: Outline, vertices: Ints) -> Outline:
+def ranking_of(plan: Plan) -> Ranking:
+    return [*guard_groups(plan), *plan.subplans]
+
+
+def renumbered(ranking: Ranking, vertices: Ints) -> Ranking:
     return [
         step._replace(vertices=vertices[step.vertices]) if isinstance(step, Subplan) else vertices[step]
-        for step in outline
+        for step in ranking
     ]
 
 
-def realize(digraph: Digraph, outline: Outline) -> Steps[Plan]:
-    """The plan that takes guards in the outline's order. Its subplans must be strongly connected tables."""
+def realize(digraph: Digraph, ranking: Ranking) -> Steps[Plan]:
+    """The plan that takes guards in the ranking's order, and then greedily. Subplans must be strongly connected."""
     given = np.zeros(digraph.size)
-    for position, step in enumerate(outline):
-        given[step.vertices if isinstance(step, Subplan) else step] = len(outline) - position
-    plan = yield from _run(_cycle_rank.Nester(digraph.offsets, digraph.heads, Measure.GIVEN, given, 0, 0, 0))
+    if groups := [step.vertices if isinstance(step, Subplan) else step for step in ranking]:
+        given[np.concatenate(groups)] = np.repeat(np.arange(len(groups), 0, -1), list(map(len, groups)))
+    plan = yield from run(Nester(digraph.offsets, digraph.heads, Measure.GIVEN, given, 0.02, 0, 0))
 
     # A subplan's vertices were taken as one group of guards, whose stretch now becomes the subplan.
     place, guard_end = places(plan.order, digraph.size), plan.guard_end
     subplans = []
-    for subplan in outline:
+    for subplan in ranking:
         if isinstance(subplan, Subplan):
             start = int(place[subplan.vertices].min())
             subplans.append(subplan._replace(start=start, end=int(guard_end[start])))
@@ -104,14 +131,6 @@ def realize(digraph: Digraph, outline: Outline) -> Steps[Plan]:
     return Plan(plan.order, guard_end, tuple(subplans))
 
 
-def anneal(digraph: Digraph, start: Plan, rng: Random, effort: int, enough: int) -> Steps[Outline]:
-    """Search near a plan of guards, until the effort is spent or the depth is down to `enough`."""
-    base, heat = rng.choice((1.15, 1.15, 1.5)), rng.choice((0.05, 0.1, 0.2, 0.3))
-    annealer = _annealing.Annealer(digraph.tails, digraph.heads, start.by_rank().tolist(), base, rng.getrandbits(63))
-    rounds = max(effort // SLICE, 8)
-    for done in range(rounds):
-        annealer.advance(effort // rounds, heat * (1 - done / rounds))
-        if annealer.best_depth <= enough:
-            break
-        yield
-    return list(annealer.best().reshape(-1, 1))
+def carried_over(plan: Plan, vertices: Ints, digraph: Digraph) -> Steps[Plan]:
+    """The same plan for a larger digraph, from which the plan's own came by elimination down to `vertices`."""
+    return realize(digraph, renumbered(ranking_of(plan), vertices))

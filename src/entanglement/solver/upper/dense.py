@@ -3,7 +3,19 @@
 import numpy as np
 
 from entanglement.graph.digraph import Digraph, ints, mask_of
+from entanglement.solver.state.component import Component
 from entanglement.solver.state.plan import Plan
+from entanglement.solver.state.search import Searching, Share, Won
+
+_LEAST_DEGREE = 64
+
+
+def is_dense(component: Component) -> bool:
+    return len(component.digraph.heads) >= _LEAST_DEGREE * component.digraph.size
+
+
+def search_dense(component: Component, share: Share) -> Searching[None]:
+    yield Won(guard_all_but_acyclic(component.digraph))
 
 
 def guard_all_but_acyclic(digraph: Digraph) -> Plan:

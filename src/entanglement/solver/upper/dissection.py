@@ -5,24 +5,32 @@ from random import Random
 import numpy as np
 
 from entanglement.graph.digraph import Digraph, ints
-from entanglement.solver import tuning
 from entanglement.solver.state.plan import Plan
 from entanglement.solver.steps import Steps
 from entanglement.solver.upper import cycle_rank
-from entanglement.solver.upper.cycle_rank import Cutting, Measure
+from entanglement.solver.upper.cycle_rank import Cutting
+
+# Dense graphs gain from long annealing, and graphs with hubs from weight on the degree.
+_SEPARATOR_SWEEPS = (30, 100, 300, 1000)
+_DEPTH_EXPONENTS = (0.3, 1.0)
+_DEGREE_WEIGHTS = (0.01, 1.2)
+# Where one set of guards must meet nearly all cycles, as in circuits, greed beats separators.
+GREEDY_PLAN_EVERY = 4
+# Stretches within this share of the deepest are cut anew with it, or they would be the deepest next.
+_RECUT_SLACK = 0.05
 
 
 def random_cutting(tries: int, rng: Random) -> Cutting:
     """No one setting suits all graphs, nor all parts of one."""
-    sweeps = rng.choice(tuning.SEPARATOR_SWEEPS)
-    return Cutting(tries, sweeps, rng.uniform(*tuning.DEPTH_EXPONENTS), rng.uniform(*tuning.DEGREE_WEIGHTS))
+    sweeps = rng.choice(_SEPARATOR_SWEEPS)
+    return Cutting(tries, sweeps, rng.uniform(*_DEPTH_EXPONENTS), rng.uniform(*_DEGREE_WEIGHTS))
 
 
 def quick_guards(digraph: Digraph, rng: Random, effort: int) -> Steps[Plan]:
     """A plan for a small digraph, of one kind or the other."""
-    if rng.random() < 1 / tuning.GREEDY_PLAN_EVERY:
-        return cycle_rank.greedy_plan(digraph, Measure.WALKS, rng, effort)
-    return cycle_rank.dissect(digraph, random_cutting(2, rng)._replace(sweeps=min(tuning.SEPARATOR_SWEEPS)), rng)
+    if rng.random() < 1 / GREEDY_PLAN_EVERY:
+        return cycle_rank.greedy_plan(digraph, rng, effort)
+    return cycle_rank.dissect(digraph, random_cutting(2, rng)._replace(sweeps=min(_SEPARATOR_SWEEPS)), rng)
 
 
 def recut(digraph: Digraph, plan: Plan, outer_guards: int, cutting: Cutting, rng: Random) -> Steps[Plan]:
@@ -30,7 +38,7 @@ def recut(digraph: Digraph, plan: Plan, outer_guards: int, cutting: Cutting, rng
     starts = plan.guards[plan.depth[plan.guards] == outer_guards + 1]
     ends = plan.guard_end[starts]
     old_depths = np.maximum.reduceat(plan.depth, starts)
-    deep = old_depths >= plan.bound - int(tuning.RECUT_SLACK * (plan.bound - outer_guards))
+    deep = old_depths >= plan.bound - int(_RECUT_SLACK * (plan.bound - outer_guards))
     starts, lengths, old_depths = starts[deep], (ends - starts)[deep], old_depths[deep]
     firsts = np.cumsum(lengths) - lengths
     stretch_of = np.repeat(np.arange(len(starts)), lengths)

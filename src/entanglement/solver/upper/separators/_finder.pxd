@@ -8,7 +8,7 @@ from entanglement.solver.upper.separators._split cimport TwoWay
 
 
 cdef class SeparatorFinder:
-    cdef double exponent, degree_weight, sweeps, best_price, best_cut_price
+    cdef double exponent, degree_weight, sweeps, head_start, best_price, best_cut_price
     cdef int tries, tries_left, phase
     cdef int32_t largest
     cdef double care

@@ -21,7 +21,11 @@ cdef enum:
 cdef class SeparatorFinder:
     """After `start`, call `advance` until it is true. Then `best` is a split, or empty if none was found."""
 
-    def __init__(self, int32_t most_vertices, int tries, double sweeps, double exponent, double degree_weight, seed):
+    def __init__(
+        self, int32_t most_vertices, int tries, double sweeps, double exponent, double degree_weight, double head_start,
+        seed,
+    ):
+        self.head_start = head_start
         self.tries, self.sweeps, self.exponent, self.degree_weight = tries, sweeps, exponent, degree_weight
         self.random, self.cutter, self.drifter = seed, FlowCutter(), Drifter()
         self.component, self.waiting = np.empty(most_vertices, np.int32), np.empty(most_vertices, np.int32)
@@ -81,7 +85,7 @@ cdef class SeparatorFinder:
                 if not self.tries_left:
                     return True
                 self.tries_left -= 1
-                self.cutter.start(&self.graph, &self.random)
+                self.cutter.start(&self.graph, &self.random, self.head_start)
                 self.phase = CUTTING
             elif self.phase == CUTTING and not self.cutter.step(1.1 * self.best_cut_price):
                 self.phase = BETWEEN_TRIES

@@ -38,7 +38,8 @@ cdef class FlowCutter:
     cdef int best_side
     cdef size_t best_count
 
-    cdef int start(self, const TwoWay *graph, uint64_t *random) except -1 nogil
+    cdef int start(self, const TwoWay *graph, uint64_t *random, double head_start) except -1 nogil
+    cdef int absorb_surroundings(self, double share) except -1 nogil
     cdef bint step(self, double to_beat) except -1 nogil
     cdef int write_best(self, vector[uint8_t] &split) except -1 nogil
     cdef int measure_from(self, int d, int32_t root) except -1 nogil

@@ -24,7 +24,7 @@ cdef enum:
 
 @cython.final
 cdef class FlowCutter:
-    cdef int start(self, const TwoWay *graph, uint64_t *random) except -1 nogil:
+    cdef int start(self, const TwoWay *graph, uint64_t *random, double head_start) except -1 nogil:
         """Begin with two random vertices, of which the second is one of the further ones from the first."""
         cdef int32_t size = graph.size, first = <int32_t>(uniform(random) * size), second
         cdef int d
@@ -46,8 +46,23 @@ cdef class FlowCutter:
             self.measure_from(1, second)
             self.absorb(0, first)
             self.absorb(1, second)
+            self.absorb_surroundings(head_start)
             self.restart_search(0)
             self.augmenting = 0
+        return 0
+
+    cdef int absorb_surroundings(self, double share) except -1 nogil:
+        """Each side takes this share of the weight at once, layer by layer, as far as it does not touch the other."""
+        cdef size_t i
+        cdef int32_t v
+        cdef int d
+        for d in range(2):
+            i = 0
+            while i < self.sides[d].frontier.size() and self.sides[d].weight < share:
+                v = self.sides[d].frontier[i]
+                if self.side_of[v] == BETWEEN and not self.sides[1 - d].marks[v].is_frontier:
+                    self.absorb(d, v)
+                i += 1
         return 0
 
     cdef bint step(self, double to_beat) except -1 nogil:

@@ -1,15 +1,14 @@
 from collections.abc import Sequence
 
 from entanglement.graph.digraph import Digraph
-from entanglement.solver.tuning import WeavingTerms
 
 MOST_LINES: int
 
-class Loom:
+class Router:
     work: int
     rounds: int
     faults: int
-    def __init__(self, forward: Digraph, backward: Digraph, terms: WeavingTerms, seed: int) -> None: ...
+    def __init__(self, forward: Digraph, backward: Digraph, seed: int) -> None: ...
     def lines(self, kind: int) -> list[list[int]]: ...
     def place(self, kind: int, vertices: Sequence[int]) -> None: ...
     def add(self, kind: int, root: int) -> None: ...

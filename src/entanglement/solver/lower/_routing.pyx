@@ -20,6 +20,15 @@ cdef enum:
 
 MOST_LINES = 64 * WORDS
 
+# A vertex costs a line 1 at first. An overlap is so dear that a line takes it only after some rounds of fines.
+cdef float OVERLAP_PRICE = 50, PRICE_RISE = 0.2
+# A line looks about this far for one that it misses, and further by this factor in each round.
+cdef float FIRST_FINE = 50, FINE_RISE = 1.5
+# The share of old rises that each round takes back.
+cdef float FORGETTING = 0.02
+# The share of faultless lines that look for a cheaper route too, which makes room.
+cdef float RESTLESSNESS = 0.4
+
 cdef struct LineSet:
     uint64_t words[WORDS]
 
@@ -71,7 +80,7 @@ cdef inline float highest_of(const float *fines, const LineSet *lines) noexcept 
 
 
 @cython.final
-cdef class Loom:
+cdef class Router:
     """Kind 0 is the rows and kind 1 the columns. The digraph must have an arc."""
 
     cdef object arrays
@@ -85,18 +94,15 @@ cdef class Loom:
     cdef int32_t search, turn
     cdef int directions
     cdef uint64_t random
-    cdef float overlap_price, price_rise, first_fine, fine_rise, forgetting, restlessness
     cdef readonly long long work
     cdef readonly int32_t rounds, faults
 
-    def __init__(self, forward, backward, terms, seed):
+    def __init__(self, forward, backward, seed):
         """Pass the same digraph twice if it is symmetric: then one tree is both parts of a line."""
         cdef const int32_t[::1] view
         cdef int i
         self.arrays = forward, backward
         self.directions = 1 if forward is backward else 2
-        self.overlap_price, self.price_rise, self.first_fine, self.fine_rise = terms[:4]
-        self.forgetting, self.restlessness = terms[4:]
         self.random = seed
         self.state.resize(forward.size)
         self.marks.resize(forward.size)
@@ -105,8 +111,8 @@ cdef class Loom:
             self.offsets[i] = &view[0]
             view = self.arrays[i].heads
             self.heads[i] = &view[0]
-            self.families[i].fines[OUT].assign(MOST_LINES * MOST_LINES, self.first_fine)
-            self.families[i].fines[IN].assign(MOST_LINES * MOST_LINES, self.first_fine)
+            self.families[i].fines[OUT].assign(MOST_LINES * MOST_LINES, FIRST_FINE)
+            self.families[i].fines[IN].assign(MOST_LINES * MOST_LINES, FIRST_FINE)
             self.families[i].load.resize(forward.size)
             self.families[i].history.resize(forward.size)
             self.families[i].touched[OUT].resize(forward.size)
@@ -163,11 +169,11 @@ cdef class Loom:
             for j in range(family.lines[i].vertices.size()):  # a loop over the vector itself would copy it
                 v = family.lines[i].vertices[j]
                 if family.load[v] > 1:
-                    family.history[v] += self.price_rise
+                    family.history[v] += PRICE_RISE
                     overlaps += 1
         self.work += family.history.size() // 8
         for i in range(family.history.size()):
-            family.history[i] *= 1 - self.forgetting
+            family.history[i] *= 1 - FORGETTING
         return overlaps
 
     cdef void record(self, int kind, int32_t index, bint present) noexcept nogil:
@@ -189,7 +195,7 @@ cdef class Loom:
                     word[0] = word[0] | bit if present else word[0] & ~bit
 
     cdef inline float price(self, Family *family, int32_t v) noexcept nogil:
-        return (1 + family.history[v]) * (1 + self.overlap_price * family.load[v])
+        return (1 + family.history[v]) * (1 + OVERLAP_PRICE * family.load[v])
 
     cdef float price_of(self, Family *family, Line *line) noexcept nogil:
         cdef float total = 0
@@ -238,10 +244,10 @@ cdef class Loom:
             for j in range(<int32_t>other.lines.size()):
                 fine = self.fines_of(kind, OUT, i) + j
                 if has(missing.words, j):
-                    fine[0] = min(fine[0] * self.fine_rise, 1e9)
+                    fine[0] = min(fine[0] * FINE_RISE, 1e9)
                     family.lines[i].is_fined = other.lines[j].is_fined = True
                 else:
-                    fine[0] += (self.first_fine - fine[0]) * self.forgetting
+                    fine[0] += (FIRST_FINE - fine[0]) * FORGETTING
                 self.fines_of(1 - kind, self.directions - 1, j)[i] = fine[0]
         return total
 
@@ -256,7 +262,7 @@ cdef class Loom:
         self.work += 20 + 4 * old.vertices.size()
         for v in old.vertices:
             is_alone &= family.load[v] == 1
-        if not old.is_fined and is_alone and uniform(&self.random) > self.restlessness:
+        if not old.is_fined and is_alone and uniform(&self.random) > RESTLESSNESS:
             return 0
         self.record(kind, index, False)
         for _ in range(2):
