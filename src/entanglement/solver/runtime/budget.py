@@ -72,6 +72,8 @@ class Budget:
     memory: int
     threads: int
     progress: Callable[[int, int], None] | None
+    # Called as often as `progress`, with the bounds and a function that makes their `Solution`, which takes a while.
+    keep: Callable[[int, int, Callable[[], Any]], None] | None = None
 
     @staticmethod
     def starting_now(

@@ -140,6 +140,8 @@ class _Solver:
                 return "time limit"
             for agenda in tuple(self._open):
                 agenda.give_up_if_stuck()
+            if self._budget.keep:
+                self._budget.keep(self._incumbent.lower, self._upper, lambda: self._solution("time limit"))
             if self._budget.progress:
                 try:
                     self._budget.progress(self._incumbent.lower, self._upper)

@@ -58,14 +58,11 @@ def _has_small_blocks(component: Component) -> bool:
     return _outgrows_tables(component) and component.blocks.are_small
 
 
-def _has_tiny_blocks(component: Component) -> bool:
-    return _outgrows_tables(component) and 10 * component.blocks.most_arcs <= len(component.for_cops.digraph.heads)
-
-
-def _may_fall_into_blocks(component: Component) -> bool:
-    """A few guards may open its large blocks, as they do a ring."""
-    is_sparse = len(component.for_cops.digraph.heads) <= 2.5 * component.for_cops.digraph.size
-    return _outgrows_tables(component) and not _has_tiny_blocks(component) and (is_sparse or component.blocks.are_small)
+def _may_fall_apart(component: Component) -> bool:
+    """Its blocks are tiny, or it is so sparse that a few guards may open them, as they do a ring."""
+    digraph = component.for_cops.digraph
+    arcs = len(digraph.heads)
+    return _outgrows_tables(component) and (arcs <= 2.5 * digraph.size or 10 * component.blocks.most_arcs <= arcs)
 
 
 _ANY_SIZE, _LARGE, _HUGE = by_size(1, 1), by_size(0, 1), by_size(0, 1, 50_000)
@@ -78,10 +75,9 @@ SEARCHES = [
     Search("cycles", "thief", cross_search.search_cycles, _ANY_SIZE, _outgrows_tables, TO_THE_END),
     Search("hasty cores", "thief", core_search.search_hastily, _LARGE, head_start=TO_THE_END, memory=1 / 8),
     Search("dense guards", "cops", dense.search_dense, _ANY_SIZE, dense.is_dense, TO_THE_END),
-    Search("block trees", "cops", block_plans.search_greedily, _ANY_SIZE, _has_tiny_blocks, TO_THE_END),
-    Search("opened rings", "cops", block_plans.search_greedily, by_size(1, 3), _may_fall_into_blocks),
+    Search("block trees", "cops", block_plans.search_greedily, _ANY_SIZE, _may_fall_apart, TO_THE_END),
     Search("strips", "cops", strips.search_strip, by_size(3, 3), _outgrows_tables, memory=1 / 4),
-    Search("greedy guards", "cops", guard_search.search_greedily, by_size(8, 3), head_start=2),
+    Search("greedy guards", "cops", guard_search.search_greedily, by_size(8, 12), head_start=2),
     Search("layers", "cops", guard_search.search_layers, _LARGE, _has_no_hubs, TO_THE_END),
     Search("hasty separators", "cops", guard_search.search_hastily, _LARGE, head_start=TO_THE_END),
     # Searches that go on for as long as there is a gap.
