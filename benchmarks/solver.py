@@ -1,6 +1,6 @@
 """The general solver on a folder of graph files: how many are solved, the remaining gaps, and times.
 
-python benchmarks/solver.py FOLDER... [--time-limit 10] [--verify] [--expected CSV]...
+python benchmarks/solver.py FOLDER... [--time-limit 10] [--certificates DIR] [--expected CSV]...
                             [--csv FILE] [--without SEARCH]...
 """
 
@@ -8,7 +8,6 @@ import argparse
 import csv
 import statistics
 import sys
-import time
 from math import inf
 from pathlib import Path
 from typing import NamedTuple
@@ -25,8 +24,6 @@ class Result(NamedTuple):
     lower: int
     upper: int
     seconds: float
-    certified: bool
-    verify_seconds: float
 
     @property
     def gap(self) -> float:
@@ -39,23 +36,10 @@ class Known(NamedTuple):
     treedepth: float
 
 
-def run(path: Path, time_limit: float, verify: bool) -> Result:
-    graph = ent.read(path)
-    began = time.perf_counter()
-    solution = ent.solve(graph, time_limit)
-    seconds = time.perf_counter() - began
-    if verify and ent.verify(graph, solution.certificate.to_json()) != solution.certified_bounds:
-        sys.exit(f"{path}: the certificate proves other bounds")
-    certified = solution.certified_bounds == (solution.lower, solution.upper)
-    return Result(
-        path,
-        graph.vertex_count,
-        solution.lower,
-        solution.upper,
-        seconds,
-        certified,
-        time.perf_counter() - began - seconds,
-    )
+def run(path: Path, time_limit: float, certificates: Path | None) -> Result:
+    """One file at a time, so that each has all the cores."""
+    row = ent.survey(path, time_limit, certificates=certificates)[0]
+    return Result(path.resolve(), row["vertices"], row["lower"], row["upper"], row["seconds"])
 
 
 def read_tables(paths: list[Path]) -> dict[Path, Known]:
@@ -79,15 +63,15 @@ def contradicts(result: Result, known: Known) -> bool:
 
 
 def summarize(sets: dict[Path, list[Result]]) -> None:
-    heading("Set", "Graphs", "Exact", "Largest exact", "Smallest open", "Median gap", "Longest run", "Longest check")
+    heading("Set", "Graphs", "Exact", "Largest exact", "Smallest open", "Median gap", "Longest run")
     for folder, results in sets.items():
         solved = [result.vertices for result in results if result.lower == result.upper]
         unsolved = [result for result in results if result.lower < result.upper]
         largest = f"{max(solved):,}" if solved else ""
         smallest = f"{min(result.vertices for result in unsolved):,}" if unsolved else ""
         gap = f"{statistics.median(result.gap for result in unsolved):.2f}" if unsolved else ""
-        run, check = max(result.seconds for result in results), max(result.verify_seconds for result in results)
-        row(folder.name, len(results), len(solved), largest, smallest, gap, f"{run:.2f} s", f"{check:.1f} s")
+        longest = max(result.seconds for result in results)
+        row(folder.name, len(results), len(solved), largest, smallest, gap, f"{longest:.2f} s")
 
 
 def compare(sets: dict[Path, list[Result]], known: dict[Path, Known]) -> None:
@@ -107,23 +91,17 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folders", nargs="+", type=Path)
     parser.add_argument("--time-limit", type=float, default=10)
-    parser.add_argument("--verify", action="store_true", help="check every certificate")
+    parser.add_argument("--certificates", type=Path, help="a new folder for the proofs, for `entanglement verify`")
     parser.add_argument("--expected", type=Path, action="append", default=[], help="a table of known bounds")
     parser.add_argument("--csv", type=Path, help="write each graph's bounds and time here")
     parser.add_argument("--without", action="append", default=[], choices=[search.name for search in ALL_SEARCHES])
     options = parser.parse_args()
     leave_out(options.without)
 
-    heading("Graph (open, or slower than 0.2 s)", "Lower", "Upper", "Time", "To verify")
-    sets: dict[Path, list[Result]] = {}
-    for folder in options.folders:
-        for path in sorted(folder.iterdir()):
-            result = run(path.resolve(), options.time_limit, options.verify)
-            sets.setdefault(folder, []).append(result)
-            if result.seconds > 0.2 or result.lower < result.upper:
-                checking = f"{result.verify_seconds:.1f} s" if options.verify else ""
-                lower = f"{result.lower}{'' if result.certified else ' (certificate too large)'}"
-                row(path.name, lower, result.upper, f"{result.seconds:.2f} s", checking)
+    sets = {
+        folder: [run(path, options.time_limit, options.certificates) for path in sorted(folder.iterdir())]
+        for folder in options.folders
+    }
     summarize(sets)
 
     everything = [result for results in sets.values() for result in results]

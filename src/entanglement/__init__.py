@@ -24,6 +24,7 @@ _PUBLIC = {
     "batch.census": "Census",
     "batch.chunks.generators": "GeneratorParts",
     "batch.count_and_pick": "count pick",
+    "batch.surveys.survey": "survey",
     "certificates.certificate": "Bounds Certificate",
     "certificates.verify.verifier": "verify",
     "drawing.picture": "Picture draw",

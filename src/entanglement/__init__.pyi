@@ -15,6 +15,7 @@ from entanglement.batch.census import Census as Census
 from entanglement.batch.chunks.generators import GeneratorParts as GeneratorParts
 from entanglement.batch.count_and_pick import count as count
 from entanglement.batch.count_and_pick import pick as pick
+from entanglement.batch.surveys.survey import survey as survey
 from entanglement.certificates.certificate import Bounds as Bounds
 from entanglement.certificates.certificate import Certificate as Certificate
 from entanglement.certificates.verify.verifier import verify as verify

@@ -1,12 +1,14 @@
 """Output files, written whole or not at all."""
 
+import errno
 import os
 import stat
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from typing import BinaryIO
 
 FilePath = str | os.PathLike[str]
+_NO_ROOM = (errno.ENOSPC, errno.EFBIG, errno.EDQUOT)
 
 
 @contextmanager
@@ -29,8 +31,19 @@ def replacing(path: FilePath) -> Iterator[BinaryIO]:
             draft.chmod(stat.S_IMODE(target.stat().st_mode))
         draft.replace(target)
     except OSError as error:
-        if error.filename == str(draft):
+        if error.filename == str(draft) or (error.errno in _NO_ROOM and not error.filename):
             error.filename = os.fspath(path)
         raise
     finally:
         draft.unlink(missing_ok=True)
+
+
+class _OnlyATryError(Exception):
+    pass
+
+
+def require_writable(path: FilePath) -> None:
+    """Fail now, and not after a long run. A device or a pipe is not opened, since its reader would notice."""
+    if os.path.isfile(path) or not os.path.exists(path):
+        with suppress(_OnlyATryError), replacing(path):
+            raise _OnlyATryError

@@ -1,11 +1,11 @@
-"""Where chunks run: on threads, or on a `cluster`. Either way results come in order, with few in flight."""
+"""Where tasks run: here, on threads, or on a `cluster`. The results of chunks come in order, with few in flight."""
 
 from __future__ import annotations
 
 import threading
 from collections import deque
-from collections.abc import Iterable, Iterator
-from concurrent.futures import CancelledError, ThreadPoolExecutor
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import FIRST_COMPLETED, CancelledError, Future, ThreadPoolExecutor, wait
 from typing import Any, Protocol
 
 from entanglement.base.audience import addressing
@@ -17,11 +17,29 @@ from entanglement.batch.judging import Checker
 _CHUNKS_PER_THREAD = 4
 
 
+class Task(Protocol):
+    """A chunk of a stream, or one graph of a survey."""
+
+    def run(self, job: Job, check: Checker) -> Any: ...
+
+
+class KilledWorkers(Exception):
+    """The workers that ran a task died, several in a row."""
+
+
 class Workers(Protocol):
     def capacity(self) -> int: ...
-    def submit(self, chunk: Chunk, job: Job) -> Any: ...
-    def result(self, future: Any) -> Result: ...
+    def submit(self, task: Task, job: Job) -> Any: ...
+    def finished(self, futures: list[Any], seconds: float) -> list[Any]: ...
+    def result(self, future: Any) -> Any: ...
+    def ask_each(self, question: Callable[[Any], Any], argument: Any) -> list[Any]: ...
     def close(self) -> None: ...
+
+
+def cluster(address: str, isolates: bool) -> Workers:
+    from entanglement.batch.cluster.client import Cluster  # asyncio is slow to import
+
+    return Cluster(address, isolates)
 
 
 def run_in_order(workers: Workers, chunks: Iterable[Chunk], job: Job) -> Iterator[tuple[Chunk, Result]]:
@@ -47,12 +65,36 @@ def run_in_order(workers: Workers, chunks: Iterable[Chunk], job: Job) -> Iterato
         yield from land(_CHUNKS_PER_THREAD * workers.capacity())
 
 
-def run_chunk(chunk: Chunk, job: Job, check: Checker) -> Result:
+def run_task(task: Task, job: Job, check: Checker) -> Any:
     with addressing(job.audience):
-        return chunk.run(job, check)
+        return task.run(job, check)
 
 
-class Threads:
+class Here:
+    """The calling thread, which alone gets Ctrl-C."""
+
+    def capacity(self) -> int:
+        return 1
+
+    def submit(self, task: Task, job: Job) -> Any:
+        future: Future[Any] = Future()
+        future.set_result(run_task(task, job, lambda: None))
+        return future
+
+    def finished(self, futures: list[Any], seconds: float) -> list[Any]:
+        return list(wait(futures, seconds, FIRST_COMPLETED).done)
+
+    def result(self, future: Any) -> Any:
+        return future.result()
+
+    def ask_each(self, question: Callable[[Any], Any], argument: Any) -> list[Any]:
+        return [question(argument)]
+
+    def close(self) -> None:
+        pass
+
+
+class Threads(Here):
     def __init__(self, count: int) -> None:
         self._count = count
         self._pool = ThreadPoolExecutor(count)
@@ -65,12 +107,8 @@ class Threads:
         if self._closed.is_set():
             raise CancelledError
 
-    def submit(self, chunk: Chunk, job: Job) -> Any:
-        return self._pool.submit(run_chunk, chunk, job, self._check)
-
-    def result(self, future: Any) -> Result:
-        result: Result = future.result()
-        return result
+    def submit(self, task: Task, job: Job) -> Any:
+        return self._pool.submit(run_task, task, job, self._check)
 
     def close(self) -> None:
         self._closed.set()

@@ -251,11 +251,24 @@ def append_certificate(stream: BinaryIO, certificate: Certificate, limits: Limit
 
 
 def read_certificates(stream: BinaryIO, limits: Limits) -> Iterator[Certificate]:
+    return parse_certificates(_read_all(stream, limits))
+
+
+def certificate_texts(stream: BinaryIO, limits: Limits) -> list[str]:
+    """One line for each certificate of a file. Lines as we write them are not parsed, so they may be malformed."""
+    data = _read_all(stream, limits)
+    lines = data.splitlines()
+    if data.isascii() and all(line.startswith(b'{"format":"') and line.endswith(b"}") for line in lines):
+        return [line.decode() for line in lines]
+    return [certificate.to_json() for certificate in parse_certificates(data)]
+
+
+def _read_all(stream: BinaryIO, limits: Limits) -> bytearray:
     data = bytearray()
     while chunk := stream.read(1 << 20):
         data += chunk
         _require_small(len(data), limits)
-    return parse_certificates(data)
+    return data
 
 
 def _require_small(size: int, limits: Limits) -> None:

@@ -41,7 +41,7 @@ run_options = options.bundle(
     parts=click.option(
         "--parts", type=click.IntRange(min=1), default=64, show_default=True, metavar="N", help="The mod of res/mod."
     ),
-    scheduler=click.option("--scheduler", metavar="ADDRESS", help="Run on this Dask cluster."),
+    scheduler=options.scheduler,
     checkpoint=click.option(
         "--checkpoint", type=click.Path(dir_okay=False), metavar="PATH", help="Keep the progress here, and resume."
     ),

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import json
 from typing import TYPE_CHECKING, Any, TextIO
 
 import click
@@ -10,6 +9,7 @@ import click
 import entanglement as ent
 from entanglement.base.text import printable, show
 from entanglement.cli.output import Exit, remark
+from entanglement.cli.tables import Results
 from entanglement.formats.options import ReadOptions
 
 if TYPE_CHECKING:
@@ -35,12 +35,12 @@ def exit_code(solution: ent.ParitySolution) -> Exit:
 def report_solution(
     file: str,
     solution: ent.ParitySolution,
-    as_json: bool,
+    results: Results,
     verdict: str = "",
     stream: TextIO | None = None,
     **fields: Any,
 ) -> None:
-    """Like `output.report`, but from the game's arrays: its `Graph` would double the memory."""
+    """Like `Results.report`, but from the game's arrays: its `Graph` would double the memory."""
     from entanglement.parity.arena import PLAYER_NAMES
     from entanglement.parity.game import arena_of
     from entanglement.parity.solution import game_of
@@ -48,15 +48,12 @@ def report_solution(
     game = game_of(solution)
     arena = arena_of(game)
     start = None if game.start is None else solution.winner.get(game.start)
-    if as_json:
-        shape = {"vertices": arena.size, "edges": len(arena.heads), "loops": _loop_count(arena)}
-        record = {"file": file, "index": 0, **shape, "directed": True, **_counts(solution), "start": start, **fields}
-        lines = [json.dumps(record)]
-    else:
-        lines = [printable(f"{file}: read as a parity game, {game}"), f"{verdict}{solution}"]
-        if start is not None:
-            lines.append(f"{PLAYER_NAMES[start]} wins from the start vertex {show(game.start)}")
-    print(*lines, sep="\n", file=stream, flush=True)
+    lines = [printable(f"{file}: read as a parity game, {game}"), f"{verdict}{solution}"]
+    if start is not None:
+        lines.append(f"{PLAYER_NAMES[start]} wins from the start vertex {show(game.start)}")
+    shape = {} if results.is_text else {"vertices": arena.size, "edges": len(arena.heads), "loops": _loop_count(arena)}
+    record = {"file": file, "index": 0, **shape, "directed": True, **_counts(solution), "start": start, **fields}
+    results.write(record, lambda: "\n".join(lines), stream)
 
 
 def _counts(solution: ent.ParitySolution) -> dict[str, int]:

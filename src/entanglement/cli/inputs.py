@@ -14,16 +14,23 @@ if TYPE_CHECKING:
     from entanglement.formats.reading import Reading
 
 
-def graphs_in(file: str, options: ReadOptions) -> Iterator[Reading]:
-    from entanglement.formats.reading import readings
+def input_files(paths: Sequence[str], proofs: str | None = None) -> list[str | FormatError]:
+    """Neither the proofs nor a file that takes our output is read as part of a folder."""
+    from entanglement.formats.folders import files_of
 
-    reading = None
-    for reading in readings(file, options):
+    standard_output, standard_error = 1, 2
+    return files_of(paths, [standard_output, standard_error, *([proofs] if proofs else [])])
+
+
+def graphs_in(file: str | FormatError, options: ReadOptions) -> Iterator[Reading]:
+    from entanglement.formats.reading import at_least_one_reading
+
+    if isinstance(file, FormatError):
+        raise file
+    for reading in at_least_one_reading(file, options):
         for text in reading.remarks:
             remark(f"note: {file}: {text}")
         yield reading
-    if reading is None:
-        raise FormatError(file, 1, "the file holds no graph")
 
 
 def first_graph(file: str, output: str, read_options: ReadOptions) -> Reading:
@@ -40,7 +47,7 @@ class Inputs:
     """A broken file is reported, and the others are still read."""
 
     def __init__(self, files: Sequence[str], options: ReadOptions) -> None:
-        self._files = files
+        self._files = input_files(files)
         self._options = options
         self.interrupted = False
 

@@ -126,6 +126,7 @@ searching = bundle(
     threads=click.option("--threads", type=click.IntRange(min=1), metavar="N", help="[default: one for each core]"),
 )
 
+scheduler = click.option("--scheduler", metavar="ADDRESS", help="Run on this Dask cluster.")
 as_json = click.option("--json", "as_json", is_flag=True, help="Print one JSON object for each graph.")
 # This type lets a shell complete file names. It checks nothing, since the readers give better errors.
 FILE = click.Path(readable=False)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import json
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, ExitStack, contextmanager
@@ -47,24 +46,7 @@ def describe_error(error: BaseException) -> str:
 
 
 def how_read(reading: Reading) -> str:
-    return printable(f"{reading.name}: read as {reading.format}, {reading.graph}")
-
-
-def report(reading: Reading, as_json: bool, describe: Callable[[], str], **fields: Any) -> None:
-    """One graph's result. The text always says how the graph was read, since direction changes the answer."""
-    graph = reading.graph
-    if as_json:
-        shape = {"vertices": graph.vertex_count, "edges": graph.edge_count, "loops": graph.loop_count}
-        record = {
-            "file": reading.file,
-            "index": reading.position,
-            **shape,
-            "directed": graph.directed,
-            **fields,
-        }
-        print(json.dumps(record), flush=True)
-    else:
-        print(f"{how_read(reading)}\n{describe()}".rstrip(), flush=True)
+    return printable(reading.heading)
 
 
 def write_data(data: bytes, path: str) -> None:

@@ -44,6 +44,16 @@ class Reading(NamedTuple):
     def name(self) -> str:
         return f"{self.file} (index {self.position})" if self.position else self.file
 
+    @property
+    def heading(self) -> str:
+        return f"{self.name}: read as {self.format}, {self.graph}"
+
+    def fields(self) -> dict[str, Any]:
+        """The keys with which every row of results begins."""
+        graph = self.graph
+        shape = {"vertices": graph.vertex_count, "edges": graph.edge_count, "loops": graph.loop_count}
+        return {"file": self.file, "index": self.position, **shape, "directed": graph.directed}
+
 
 def read(
     path: Readable,
@@ -202,6 +212,15 @@ def open_source(path: Readable, options: ReadOptions) -> Iterator[Source]:
 def readings(path: Readable, options: ReadOptions) -> Iterator[Reading]:
     with open_source(path, options) as source:
         yield from readings_of(source)
+
+
+def at_least_one_reading(file: str, options: ReadOptions) -> Iterator[Reading]:
+    is_empty = True
+    for reading in readings(file, options):
+        is_empty = False
+        yield reading
+    if is_empty:
+        raise FormatError(file, 1, "the file holds no graph")
 
 
 def format_of(source: Source) -> str:

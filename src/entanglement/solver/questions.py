@@ -104,7 +104,14 @@ def solve(
 
         stored = checked(graph, start)
         budget = budget.restarted()
-    solution = _bound(graph, budget, plain=certify, stored=stored)
+    return solve_within(graph, budget, certify, stored)
+
+
+def solve_within(graph: Graph, budget: Budget, certify: bool, stored: Stored | None) -> Solution:
+    if stored and stored.upper and stored.bounds.lower == stored.bounds.upper:
+        solution = Solution(*stored.bounds, stored.certificate)
+    else:
+        solution = _bound(graph, budget, plain=certify, stored=stored)
     return replace(solution, _graph=graph) if certify else replace(solution, certificate=None)
 
 

@@ -215,3 +215,32 @@ def test_another_dask_that_works_is_no_error(empty_cluster):
 def test_a_scheduler_with_another_dask(tmp_path):
     with local_cluster(tmp_path, ANOTHER_DASK + DEAF_SCHEDULER) as cluster:
         assert f"error: the scheduler at {cluster.address} has Dask 2020.1.0" in complaint(cluster.address)
+
+
+# The search kills its process on 24 vertices.
+DEADLY_SURVEY = """
+import os, entanglement.batch.surveys.task as task
+def solve_within(graph, *arguments, real=task.solve_within):
+    return os.kill(os.getpid(), 9) if graph.vertex_count == 24 else real(graph, *arguments)
+task.solve_within = solve_within
+"""
+
+
+def test_a_survey_names_the_graph_that_kills_its_workers(empty_cluster, tmp_path):
+    empty_cluster.add_workers(3, prelude=DEADLY_SURVEY)
+    (games := tmp_path / "games").mkdir()
+    for size in (20, 24, 28):
+        nx.write_edgelist(nx.cycle_graph(size), games / f"{size}.edges", data=False)
+    with pytest.warns(ent.FormatWarning, match="24.edges: this graph kills its worker"):
+        rows = ent.survey(games, scheduler=empty_cluster.address, certificates=tmp_path / "proofs")
+    assert [(row["upper"], row["stopped"]) for row in rows] == [(3, None), (24, "dead worker"), (3, None)]
+    assert sorted(os.listdir(tmp_path / "proofs/games")) == ["20.edges.json", "28.edges.json"]
+
+
+def test_a_survey_on_a_cluster_saves_while_it_searches(address, tmp_path):
+    graph, proof = tmp_path / "hard.edges", tmp_path / "proof.json"
+    nx.write_edgelist(nx.random_regular_graph(3, 200, seed=1), graph, data=False)
+    with started(*COMMAND, "solve", graph, "--certificate", proof, "--scheduler", address) as client:
+        wait_until(proof.exists)
+        assert client.poll() is None
+    assert ent.verify(ent.read(graph), proof).upper < 100

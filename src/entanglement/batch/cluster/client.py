@@ -11,17 +11,17 @@ import pickle
 import threading
 import time
 import uuid
-from collections.abc import Awaitable
+from collections.abc import Awaitable, Callable
 from concurrent.futures import FIRST_COMPLETED, Future, wait
 from contextlib import suppress
 from typing import Any
 
 from entanglement.base.errors import BatchError, EntanglementError
 from entanglement.base.extras import missing_extra
-from entanglement.batch.chunks.chunk import Chunk
 from entanglement.batch.cluster.quiet import this_thread_silenced
 from entanglement.batch.cluster.task import packed
-from entanglement.batch.job import Job, Result
+from entanglement.batch.job import Job
+from entanglement.batch.workers import KilledWorkers, Task
 
 _SECONDS_TO_ANSWER = 5
 _SECONDS_TO_FIND_A_WORKER = 60
@@ -46,9 +46,12 @@ def _cause(error: BaseException) -> str:
 
 
 class Cluster:
-    """Dask runs a chunk again if its worker dies, and a result is counted only when it lands here."""
+    """Dask runs a chunk again if its worker dies, and a result is counted only when it lands here.
 
-    def __init__(self, address: str) -> None:
+    If workers keep dying, a cluster that `isolates` runs searches in child processes. Another raises `KilledWorkers`.
+    """
+
+    def __init__(self, address: str, isolates: bool = True) -> None:
         try:
             import distributed
         except ImportError:
@@ -57,7 +60,7 @@ class Cluster:
         self._dask: Any = distributed
         self._client: Any = None
         self._threads = 1
-        self._isolated = False
+        self._isolates, self._isolated = isolates, False
         self._mismatch: str | None = None
         self._connected: Future[None] = Future()
         self._failure: Future[None] = Future()
@@ -74,12 +77,22 @@ class Cluster:
     def capacity(self) -> int:
         return self._threads
 
-    def submit(self, chunk: Chunk, job: Job) -> Any:
-        return asyncio.run_coroutine_threadsafe(self._run(chunk, job), self._loop)
+    def submit(self, task: Task, job: Job) -> Any:
+        return asyncio.run_coroutine_threadsafe(self._run(task, job), self._loop)
 
-    def result(self, future: Any) -> Result:
-        result: Result = self._wait_for(future)
-        return result
+    def finished(self, futures: list[Any], seconds: float) -> list[Any]:
+        done = wait([*futures, self._failure], seconds, FIRST_COMPLETED).done
+        if done == {self._failure}:
+            self._failure.result()
+        return list(done - {self._failure})
+
+    def result(self, future: Any) -> Any:
+        return self._wait_for(future)
+
+    def ask_each(self, question: Callable[[Any], Any], argument: Any) -> list[Any]:
+        """The answers of those workers that give one soon."""
+        answers: list[Any] = self._wait_for(asyncio.run_coroutine_threadsafe(self._ask(question, argument), self._loop))
+        return answers
 
     def close(self) -> None:
         self._closing.set_result(None)
@@ -165,7 +178,12 @@ class Cluster:
                 self._connected.set_result(None)
             await asyncio.sleep(_SECONDS_BETWEEN_LOOKS)
 
-    async def _run(self, chunk: Chunk, job: Job) -> Any:
+    async def _ask(self, question: Callable[[Any], Any], argument: Any) -> list[Any]:
+        with suppress(Exception):  # the watch tells whether the cluster has failed
+            return list((await _answer(self._client.run(question, argument, on_error="ignore"))).values())
+        return []
+
+    async def _run(self, chunk: Task, job: Job) -> Any:
         for _ in range(_MOST_ATTEMPTS):
             try:
                 task = packed(chunk, job, self._isolated)
@@ -173,6 +191,8 @@ class Cluster:
                     await self._client.submit(pickle.loads, task, key=f"entanglement-{uuid.uuid4()}")
                 )
             except self._dask.KilledWorker:
+                if not self._isolates:
+                    raise KilledWorkers from None
                 self._isolated = True
                 continue
             except ImportError as error:

@@ -14,11 +14,10 @@ from typing import Any
 
 from entanglement import __version__
 from entanglement.base.errors import BatchError, EntanglementError
-from entanglement.batch.chunks.chunk import Chunk
 from entanglement.batch.cluster.isolation import IsolatedSearch
 from entanglement.batch.job import Job
 from entanglement.batch.judging import current_search
-from entanglement.batch.workers import run_chunk
+from entanglement.batch.workers import Task, run_task
 from entanglement.solver.runtime.budget import available_memory, default_memory_limit
 
 
@@ -30,8 +29,8 @@ class _RunWhenLoaded:
         return _run_on_worker, (__version__, self.work)
 
 
-def packed(chunk: Chunk, job: Job, isolated: bool) -> bytes:
-    """Loading this on a worker gives the pickle of a `Result`, or of one of our errors."""
+def packed(chunk: Task, job: Job, isolated: bool) -> bytes:
+    """Loading this on a worker gives the pickle of its result, or of one of our errors."""
     return pickle.dumps(_RunWhenLoaded(pickle.dumps((chunk, job, isolated))))
 
 
@@ -44,7 +43,7 @@ def _run_on_worker(version: str, work: bytes) -> bytes:
         return pickle.dumps(error)
 
 
-def _run(chunk: Chunk, job: Job, isolated: bool) -> Any:
+def _run(chunk: Task, job: Job, isolated: bool) -> Any:
     import distributed
 
     worker: Any = distributed.get_worker()
@@ -62,4 +61,4 @@ def _run(chunk: Chunk, job: Job, isolated: bool) -> Any:
         if isolated:
             search = stack.enter_context(closing(IsolatedSearch(memory // threads)))
             stack.callback(current_search.reset, current_search.set(search))
-        return run_chunk(chunk, job, check)
+        return run_task(chunk, job, check)

@@ -55,6 +55,26 @@ def _decode_rows(value: Any) -> Any:
     return _list_of(_list_of(_NUMBER)).decode(value)
 
 
+def _encode_rows(rows: Any) -> Any:
+    rows = list(map(tuple, rows))
+    return rows if set(map(type, chain.from_iterable(rows))) <= {int} else [list(map(int, row)) for row in rows]
+
+
+def _decode_pairs(value: Any) -> Any:
+    rows = _decode_rows(value)
+    return rows if set(map(len, rows)) <= {2} else _list_of(_pair_of(_NUMBER, _NUMBER)).decode(value)
+
+
+def _encode_labels(labels: Any) -> Any:
+    labels = list(labels)
+    return labels if set(map(type, labels)) <= {int, str} else list(map(encode_label, labels))
+
+
+def _decode_labels(value: Any) -> Any:
+    _expect(isinstance(value, list), "a list", value)
+    return tuple(value if set(map(type, value)) <= {int, str} else map(decode_label, value))
+
+
 def _pair_of(first: Codec, second: Codec) -> Codec:
     def decode(value: Any) -> tuple[Any, Any]:
         _expect(isinstance(value, list) and len(value) == 2, "a pair", value)
@@ -109,9 +129,9 @@ ANYTHING = Codec(lambda value: value, lambda value: value)
 _NUMBER = Codec(int, _decode_number)
 _MASK = Codec("{:x}".format, _decode_mask)
 _LABEL = Codec(encode_label, decode_label)
-_LABELS = _list_of(_LABEL)
-_ROWS = Codec(lambda rows: [list(map(int, row)) for row in rows], _decode_rows)
-_PAIRS = _list_of(_pair_of(_NUMBER, _NUMBER))
+_LABELS = Codec(_encode_labels, _decode_labels)
+_ROWS = Codec(_encode_rows, _decode_rows)
+_PAIRS = Codec(_encode_rows, _decode_pairs)
 
 _MOLECULE = _record(proofs.Molecule, a=_LABEL, b=_LABEL, dead=_LABELS, edge=Codec(bool, _decode_flag))
 _MOLECULES = proofs.Molecules, {"molecules": _list_of(_MOLECULE)}

@@ -9,7 +9,7 @@ from entanglement.base.errors import InvalidCertificate, UncheckedCertificate
 from entanglement.base.limits import Limits
 from entanglement.base.text import show
 from entanglement.certificates.json.label_codec import decode_label, encode_label, with_plain_integers
-from entanglement.graph.core import Graph
+from entanglement.graph.core import Graph, edge_arrays
 from entanglement.graph.labels import Label
 
 _SEVERAL = -1
@@ -38,8 +38,8 @@ class Board:
     @cached_property
     def successors(self) -> list[set[int]]:
         successors: list[set[int]] = [set() for _ in self.labels]
-        for tail, head in self._graph.edges():
-            u, v = self.number[tail], self.number[head]
+        tails, heads = edge_arrays(self._graph)
+        for u, v in zip(tails.tolist(), heads.tolist(), strict=True):
             successors[u].add(v)
             if not self._graph.directed:
                 successors[v].add(u)

@@ -10,7 +10,8 @@ import click
 import entanglement as ent
 from entanglement.cli import options
 from entanglement.cli.inputs import Inputs
-from entanglement.cli.output import Exit, live_bounds, remark, report, write_data
+from entanglement.cli.output import Exit, live_bounds, remark, write_data
+from entanglement.cli.tables import Results
 from entanglement.formats.options import ReadOptions
 
 if TYPE_CHECKING:
@@ -71,7 +72,7 @@ def critical(
             if format_name:
                 remark(f"{reading.name}: {error}")
             else:
-                report(reading, as_json, error.__str__, k=k, minor=None, critical=False, stopped=stopped)
+                Results(as_json).report(reading, error.__str__, k=k, minor=None, critical=False, stopped=stopped)
             return Exit.UNDECIDED if stopped else Exit.NO
         inputs.interrupted = minor.stopped == "interrupt"
         if format_name:
@@ -79,7 +80,7 @@ def critical(
             written += 1
         else:
             fields = {"minor": _record(minor), "critical": minor.proved_critical, "stopped": minor.stopped}
-            report(reading, as_json, minor.__str__, k=minor.k, **fields)
+            Results(as_json).report(reading, minor.__str__, k=minor.k, **fields)
         return Exit.UNDECIDED if minor.stopped else Exit.DONE
 
     return inputs.answer_each(answer)

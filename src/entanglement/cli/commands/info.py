@@ -8,7 +8,8 @@ import click
 
 from entanglement.cli import options
 from entanglement.cli.inputs import Inputs
-from entanglement.cli.output import Exit, report
+from entanglement.cli.output import Exit
+from entanglement.cli.tables import Results, results_options
 from entanglement.formats.options import ReadOptions
 
 if TYPE_CHECKING:
@@ -17,18 +18,18 @@ if TYPE_CHECKING:
 
 @click.command(short_help="What was read.")
 @options.files
-@options.as_json
+@results_options
 @options.reading
-def info(files: tuple[str, ...], as_json: bool, read_options: ReadOptions) -> Exit:
+def info(files: tuple[str, ...], results: Results, read_options: ReadOptions) -> Exit:
     """Print the format, the direction and the size of each graph.
 
     \b
     Example:
-      entanglement info examples/*
+      entanglement info examples
     """
 
     def answer(reading: Reading) -> Exit:
-        report(reading, as_json, str, format=reading.format)
+        results.report(reading, str, format=reading.format)
         return Exit.DONE
 
     return Inputs(files, read_options).answer_each(answer)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import sys
 import time
 from contextlib import nullcontext
@@ -13,7 +14,9 @@ import entanglement as ent
 from entanglement.base.files import replacing
 from entanglement.cli import options
 from entanglement.cli.games import exit_code, read_game, report_solution
+from entanglement.cli.inputs import input_files
 from entanglement.cli.output import Exit, complain, live_decided, remark, worst
+from entanglement.cli.tables import Results, results_options
 from entanglement.formats.options import ReadOptions
 
 
@@ -33,14 +36,14 @@ from entanglement.formats.options import ReadOptions
     show_default=True,
     help="With auto, the methods take turns.",
 )
-@options.as_json
+@results_options
 @options.searching
 @options.reading_text
 def parity(
     files: tuple[str, ...],
     output: str | None,
     method: str,
-    as_json: bool,
+    results: Results,
     search_options: dict[str, Any],
     read_options: ReadOptions,
 ) -> Exit:
@@ -53,10 +56,10 @@ def parity(
       entanglement parity examples/arbiter.pg -o arbiter.sol
       entanglement verify examples/arbiter.pg arbiter.sol
     """
-    if output and len(files) > 1:
+    if output and (len(files) > 1 or os.path.isdir(files[0])):
         raise click.UsageError("-o goes with one GAME, as verify does")
-    if output == "-" and as_json:
-        raise click.UsageError("only one of --json and -o - can have standard output")
+    if output == "-" and not results.is_text:
+        raise click.UsageError("only one of --json, --csv and -o - can have standard output")
 
     def answer(file: str, stream: BinaryIO | None) -> ent.ParitySolution:
         game = read_game(file, read_options)
@@ -66,7 +69,8 @@ def parity(
             solution = solve(game, method=method, progress=progress, **search_options)
         seconds = round(time.perf_counter() - started, 6)
         text_stream = sys.stderr if output == "-" else sys.stdout
-        report_solution(file, solution, as_json, stream=text_stream, method=solution.method, seconds=seconds)
+        run = {"method": solution.method, "seconds": seconds, "stopped": solution.stopped}
+        report_solution(file, solution, results, "", text_stream, **run)
         if stream:
             from entanglement.formats.parity_solution import write_solution
 
@@ -78,16 +82,18 @@ def parity(
         # Opened first, so that a path that cannot be written does not cost a long run.
         with nullcontext(sys.stdout.buffer) if output == "-" else replacing(output) as stream:
             return exit_code(answer(files[0], stream))
-    code = Exit.DONE
-    for done, file in enumerate(files, 1):
+    code, found = Exit.DONE, input_files(files)
+    for done, file in enumerate(found, 1):
         try:
+            if isinstance(file, ent.FormatError):
+                raise file
             solution = answer(file, None)
         except ent.FormatError as error:
             complain(str(error))
             code = Exit.BAD_INPUT
             continue
         code = worst(code, exit_code(solution))
-        if solution.stopped == "interrupt" and done < len(files):
+        if solution.stopped == "interrupt" and done < len(found):
             remark("interrupted: the remaining games were not looked at")
             return worst(code, Exit.UNDECIDED)
     return code

@@ -2,58 +2,68 @@
 
 from __future__ import annotations
 
-import time
-from typing import TYPE_CHECKING, Any
+import os
+import sys
+from typing import Any
 
 import click
 
-import entanglement as ent
+from entanglement.base.text import printable
 from entanglement.cli import options
-from entanglement.cli.certificate_file import answer_all, certificate_option, certificate_writer, remark_too_large
-from entanglement.cli.inputs import Inputs
-from entanglement.cli.output import Exit, live_bounds, report
+from entanglement.cli.certificate_file import certificate_option, certificates_option, only_proof_file
+from entanglement.cli.inputs import input_files
+from entanglement.cli.output import Exit, remark
+from entanglement.cli.tables import Results, results_options
 from entanglement.formats.options import ReadOptions
-
-if TYPE_CHECKING:
-    from entanglement.formats.reading import Reading
 
 
 @click.command(short_help="The entanglement, or proved bounds at a limit.")
 @options.files
-@options.as_json
+@results_options
 @certificate_option
+@certificates_option
+@options.scheduler
 @options.searching
 @options.reading
 def solve(
     files: tuple[str, ...],
-    as_json: bool,
+    results: Results,
     certificate_path: str | None,
+    certificates: str | None,
+    scheduler: str | None,
     search_options: dict[str, Any],
     read_options: ReadOptions,
 ) -> Exit:
     """Compute the entanglement of each graph. At a limit, or on Ctrl-C, print the best proved bounds.
 
+    A folder stands for the files under it. A stored proof is checked, and the search goes on from its bounds.
+
     \b
     Examples:
       entanglement solve examples/petersen.g6
-      entanglement solve --time-limit 10 --json examples/*
       entanglement solve examples/loops.dot --certificate proof.json
+      entanglement solve examples --time-limit 10 --certificates proofs --csv
     """
-    inputs = Inputs(files, read_options)
+    from entanglement.batch.surveys.proof_files import proofs_in
+    from entanglement.batch.surveys.run import Survey
+    from entanglement.cli.survey_display import Display
 
-    def answer(reading: Reading) -> Exit:
-        began = time.perf_counter()
-        with live_bounds(reading.name) as progress:
-            solution = ent.solve(reading.graph, progress=progress, **search_options)
-        seconds = round(time.perf_counter() - began, 4)
-        inputs.interrupted = solution.stopped == "interrupt"
-        bounds = {"lower": solution.lower, "upper": solution.upper, "exact": solution.exact}
-        report(reading, as_json, solution.__str__, **bounds, seconds=seconds)
-        if certificate_path and solution.certificate and (proved := solution.certified_bounds):
-            write(solution.certificate)
-            if proved.lower < solution.lower:
-                remark_too_large(reading, solution.lower, proved.lower)
-        return Exit.DONE
-
-    with certificate_writer(certificate_path, files, read_options.limits) as write:
-        return answer_all(inputs, answer)
+    if certificate_path and certificates:
+        raise click.UsageError("give either --certificate or --certificates")
+    found = input_files(files, certificates)
+    with Display(len(found)) as display:
+        proofs_of = proofs_in(certificates, files, read_options.limits, display.remark) if certificates else None
+        if certificate_path:
+            only = only_proof_file(certificate_path, files, read_options.limits, display.remark)
+            proofs_of = {files[0]: only}.__getitem__
+        survey = Survey(
+            found, read_options, proofs_of, display, scheduler=scheduler, wants_words=results.is_text, **search_options
+        )
+        for row in survey.rows():
+            with display.showing(row):
+                results.write(row.fields, f"{printable(row.heading)}\n{row.answer.words}".__str__)
+    if survey.has_left_some:
+        remark("interrupted: the remaining graphs were not looked at")
+    if any(map(os.path.isdir, files)) or (len(found) > 1 and sys.stderr.isatty()):
+        remark(display.tally())
+    return Exit.BAD_INPUT if display.broken else Exit.UNDECIDED if survey.has_left_some else Exit.DONE

@@ -10,7 +10,8 @@ import entanglement as ent
 from entanglement.base.limits import MOST_UNRAVELLED
 from entanglement.cli import options
 from entanglement.cli.inputs import Inputs
-from entanglement.cli.output import Exit, live_bounds, report
+from entanglement.cli.output import Exit, live_bounds
+from entanglement.cli.tables import Results
 from entanglement.formats.options import ReadOptions
 
 if TYPE_CHECKING:
@@ -59,7 +60,7 @@ def unravel(
                 tree = ent.unravel(reading.graph, vertex, max_size=max_size, progress=progress, **search_options)
             formula = tree.formula(labels=labels, expand=expand)
             fields = {"start": str(vertex), "feedback": tree.feedback, "cops": tree.cops, "exact": tree.exact}
-            report(reading, as_json, f"{tree}\n{formula}".__str__, **fields, formula=formula)
+            Results(as_json).report(reading, f"{tree}\n{formula}".__str__, **fields, formula=formula)
             return Exit.DONE
         raise ent.FormatError(
             file, None, f"the graph has no vertex {'to start from' if start is None else repr(start)}"

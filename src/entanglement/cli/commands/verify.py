@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import re
 import sys
 from contextlib import nullcontext
@@ -13,9 +14,11 @@ import click
 import entanglement as ent
 from entanglement.base.text import bounds_in_words
 from entanglement.cli import options
+from entanglement.cli.certificate_file import certificates_option
 from entanglement.cli.games import exit_code, read_game, report_solution
-from entanglement.cli.inputs import graphs_in
-from entanglement.cli.output import Exit, complain, remark, report, worst
+from entanglement.cli.inputs import graphs_in, input_files
+from entanglement.cli.output import Exit, complain, remark, worst
+from entanglement.cli.tables import Results, results_options
 from entanglement.formats.options import ReadOptions
 
 if TYPE_CHECKING:
@@ -26,15 +29,16 @@ _PARITY_SOLUTION = r"\ufeff?(?:\s|#[^\r\n]*)*+(?:paritysol|parity\s|\d+\s+\d+(?:
 
 
 @click.command(short_help="Check a certificate against a graph, or a game's solution.")
-@click.argument("file", type=options.FILE)
-@click.argument("certificate_path", type=options.FILE, metavar="CERTIFICATE")
-@options.as_json
+@click.argument("paths", type=options.FILE, nargs=-1, required=True, metavar="FILE CERTIFICATE")
+@results_options
+@certificates_option
 @options.reading
-def verify(file: str, certificate_path: str, as_json: bool, read_options: ReadOptions) -> Exit:
+def verify(paths: tuple[str, ...], results: Results, certificates: str | None, read_options: ReadOptions) -> Exit:
     """Check what solve or check wrote, without their code, and print the bounds that it proves.
 
     Give the same reading options as then. Exits with 1 if the certificate is invalid, and with 3 if a limit
-    leaves it unchecked.
+    leaves it unchecked. With --certificates, give files and folders but no CERTIFICATE. A file that has no
+    proof there is unchecked too.
 
     CERTIFICATE may also be the solution of a parity game, from parity, Oink or PGSolver. One that is right but
     leaves vertices undecided exits with 3.
@@ -48,12 +52,38 @@ def verify(file: str, certificate_path: str, as_json: bool, read_options: ReadOp
     """
     from entanglement.formats.text.unpacking import look_ahead
 
+    if certificates:
+        return _verify_folder(paths, certificates, results, read_options)
+    if len(paths) != 2 or any(map(os.path.isdir, paths)):
+        raise click.UsageError("give a FILE and its CERTIFICATE, or files and folders with --certificates DIR")
+    file, certificate_path = paths
     if file == certificate_path == "-":
         raise click.UsageError("only one of FILE and CERTIFICATE can be standard input")
     with nullcontext(sys.stdin.buffer) if certificate_path == "-" else open(certificate_path, "rb") as opened:
         start, stream = look_ahead(opened)
         check = _verify_solution if _is_solution(start) else _verify_certificates
-        return check(file, certificate_path, stream, as_json, read_options)
+        return check(file, certificate_path, stream, results, read_options)
+
+
+def _verify_folder(paths: tuple[str, ...], folder: str, results: Results, read_options: ReadOptions) -> Exit:
+    from entanglement.batch.surveys.proof_files import proof_path
+
+    if not os.path.isdir(folder):
+        raise click.UsageError(f"there is no folder {folder!r}")
+    code = Exit.DONE
+    for file in input_files(paths, folder):
+        try:
+            if isinstance(file, str) and (path := proof_path(folder, file)).is_file():
+                with path.open("rb") as stream:
+                    code = worst(code, _verify_certificates(file, str(path), stream, results, read_options))
+            else:
+                next(graphs_in(file, read_options))
+                remark(f"{file}: unchecked, since there is no {path}")
+                code = worst(code, Exit.UNDECIDED)
+        except ent.FormatError as error:
+            complain(str(error))
+            code = Exit.BAD_INPUT
+    return code
 
 
 def _is_solution(start: bytes) -> bool:
@@ -65,7 +95,7 @@ def _is_solution(start: bytes) -> bool:
     return bool(re.match(_PARITY_SOLUTION, start.decode(encoding or "utf-8", "replace")))
 
 
-def _verify_solution(file: str, path: str, stream: BinaryIO, as_json: bool, read_options: ReadOptions) -> Exit:
+def _verify_solution(file: str, path: str, stream: BinaryIO, results: Results, read_options: ReadOptions) -> Exit:
     game = read_game(file, read_options)
     try:
         solution = ent.verify_parity(game, stream, limits=read_options.limits)
@@ -76,12 +106,12 @@ def _verify_solution(file: str, path: str, stream: BinaryIO, as_json: bool, read
         complain(f"{path}: invalid solution: {error}")
         return Exit.NO
     code = exit_code(solution)
-    report_solution(file, solution, as_json, verdict="valid: " if code == Exit.DONE else "valid but partial: ")
+    report_solution(file, solution, results, verdict="valid: " if code == Exit.DONE else "valid but partial: ")
     return code
 
 
 def _verify_certificates(
-    file: str, certificate_path: str, stream: BinaryIO, as_json: bool, read_options: ReadOptions
+    file: str, certificate_path: str, stream: BinaryIO, results: Results, read_options: ReadOptions
 ) -> Exit:
     from entanglement.certificates.certificate import read_certificates
 
@@ -94,7 +124,7 @@ def _verify_certificates(
                 raise ent.InvalidCertificate(f"it holds {more} certificates than {file} holds graphs")
             where = f" for {reading.name}"
             try:
-                _report_valid(reading, certificate, as_json, read_options.limits)
+                _report_valid(reading, certificate, results, read_options.limits)
             except ent.UncheckedCertificate as error:
                 code = _report_unchecked(certificate_path, where, error)
             where = ""
@@ -111,7 +141,7 @@ def _report_unchecked(path: str, where: str, error: ent.UncheckedCertificate) ->
     return Exit.UNDECIDED
 
 
-def _report_valid(reading: Reading, certificate: ent.Certificate, as_json: bool, limits: ent.Limits) -> None:
+def _report_valid(reading: Reading, certificate: ent.Certificate, results: Results, limits: ent.Limits) -> None:
     lower, upper = ent.verify(reading.graph, certificate, limits=limits)
     claim = bounds_in_words(lower, upper if certificate.upper_proof or lower == upper else None)
-    report(reading, as_json, lambda: f"valid: the entanglement is {claim}", lower=lower, upper=upper)
+    results.report(reading, lambda: f"valid: the entanglement is {claim}", lower=lower, upper=upper)

@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from functools import partial
+from functools import cached_property, partial
 
 import numpy as np
 
 from entanglement.base.collector import collector_paused
 from entanglement.base.limits import DEFAULT_LIMITS, Limits
 from entanglement.certificates import proofs
-from entanglement.certificates.certificate import Certificate, CertificateLike, as_certificate
+from entanglement.certificates.certificate import Bounds, Certificate, CertificateLike, as_certificate
 from entanglement.certificates.verify.board import Board
 from entanglement.certificates.verify.verifier import verify_on
 from entanglement.graph.core import Graph
@@ -31,15 +31,25 @@ class Stored:
 
     def __init__(self, board: Board, certificate: Certificate) -> None:
         self._board, self.size = board, len(board.labels)
-        lower, self.upper = certificate.lower_proof, certificate.upper_proof
-        self.lower = Refuted(lower.bound if lower else 0, lower, self._check(Certificate(lower, None)))
-        self.upper_cost = self._check(Certificate(None, self.upper))
-        self.plan = self._plan_of(self.upper) if self.upper else None
+        self._lower_proof, self.upper = certificate.lower_proof, certificate.upper_proof
+        lower = verify_on(board, Certificate(self._lower_proof, None)).lower
+        self._lower_steps = board.steps
+        self.bounds = Bounds(lower, verify_on(board, Certificate(None, self.upper)).upper)
+        self._upper_steps = board.steps - self._lower_steps
+        self.certificate = certificate
 
-    def _check(self, side: Certificate) -> Cost:
-        before = self._board.steps
-        verify_on(self._board, side)
-        return Cost(self._board.steps - before, min(len(side.to_json()), ALLOWANCE.bytes // 2))
+    @cached_property
+    def lower(self) -> Refuted:
+        size = len(Certificate(self._lower_proof, None).to_json())
+        return Refuted(self.bounds.lower, self._lower_proof, Cost(self._lower_steps, min(size, ALLOWANCE.bytes // 2)))
+
+    @cached_property
+    def upper_cost(self) -> Cost:
+        return Cost(self._upper_steps, min(len(Certificate(None, self.upper).to_json()), ALLOWANCE.bytes // 2))
+
+    @cached_property
+    def plan(self) -> Plan | None:
+        return self._plan_of(self.upper) if self.upper else None
 
     def _numbers(self, labels: Labels) -> Ints:
         return ints(list(map(self._board.vertex, labels)))
