@@ -12,6 +12,8 @@ from setuptools.errors import CompileError
 CHECKED = os.environ.get("ENTANGLEMENT_CHECKED") == "1"
 # Cython's support code is compiled once, not into every kernel, which shortens the build.
 SHARED = "entanglement._cyutility"
+# Compilers differ in their default. Apple's clang took C++98 until version 17.
+CPP_STANDARD = "c++17"
 
 
 def compiles(compiler, suffix: str, flags: list[str], condition: str) -> bool:
@@ -39,10 +41,11 @@ def popcount_flags(compiler, suffix: str) -> list[str]:
 
 def compiler_flags(compiler, suffix: str) -> list[str]:
     """For the sources with this suffix: C and C++ have compilers and settings of their own."""
+    is_cpp = suffix == ".cpp"
     if compiler.compiler_type == "msvc":
-        return []
+        return [f"/std:{CPP_STANDARD}"] * is_cpp
     mode = ["-O1", "-D_GLIBCXX_ASSERTIONS"] if CHECKED else ["-O3"]
-    return [*mode, "-g0", *popcount_flags(compiler, suffix)]
+    return [*[f"-std={CPP_STANDARD}"] * is_cpp, *mode, "-g0", *popcount_flags(compiler, suffix)]
 
 
 class BuildKernels(build_ext):

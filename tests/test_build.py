@@ -67,7 +67,10 @@ def test_popcount_follows_the_target_and_not_the_machine(monkeypatch, machine, r
     assert [flag for flag in flags if flag.startswith(("-m", "-X"))] == expected
 
 
-def test_msvc_gets_none_of_these_flags():
+def test_each_compiler_is_told_the_standard_of_cpp_only():
     compiler = Clang("x86_64")
+    assert "-std=c++17" in SETUP["compiler_flags"](compiler, ".cpp")
+    assert "-std=c++17" not in SETUP["compiler_flags"](compiler, ".c")
     compiler.compiler_type = "msvc"
-    assert SETUP["compiler_flags"](compiler, ".cpp") == []
+    assert SETUP["compiler_flags"](compiler, ".cpp") == ["/std:c++17"]
+    assert SETUP["compiler_flags"](compiler, ".c") == []
