@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import shlex
 import sys
 import time
 from collections.abc import Iterable, Iterator
@@ -13,6 +12,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 import entanglement as ent
+from entanglement.base.platforms import split_command
 from entanglement.base.text import counted
 from entanglement.cli import options
 from entanglement.cli.output import Exit, complain, remark, write_data
@@ -82,7 +82,7 @@ class BatchCommand:
 
         if self._options["generators"]:
             try:
-                commands = list(map(shlex.split, self._options["generators"]))
+                commands = list(map(split_command, self._options["generators"]))
             except ValueError as error:
                 raise click.UsageError(f"--generator: {error}") from None
             return [parts_of(ent.GeneratorParts(*commands, parts=self._options["parts"]))]

@@ -2,7 +2,6 @@
 
 import atexit
 import gc
-import io
 import os
 import sys
 from typing import Any
@@ -13,6 +12,7 @@ from entanglement import __version__
 from entanglement.base.audience import Audience, addressing
 from entanglement.base.errors import EntanglementError
 from entanglement.base.memory_cap import memory_errors
+from entanglement.base.platforms import prepare_for_any_text
 from entanglement.cli.commands.check import check
 from entanglement.cli.commands.count import count
 from entanglement.cli.commands.critical import critical
@@ -84,8 +84,8 @@ def main() -> None:
     # Imports leave no garbage worth collecting, and neither does the end of the process.
     gc.set_threshold(100_000)
     atexit.register(gc.freeze)
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="backslashreplace")
+    prepare_for_any_text(sys.stdout)
+    prepare_for_any_text(sys.stderr)
 
 
 for _command in (solve, check, parity, verify, info, count, pick, critical, draw, play, unravel, generate):

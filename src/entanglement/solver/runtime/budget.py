@@ -13,6 +13,7 @@ from typing import Any
 from entanglement.base import memory_cap
 from entanglement.base.errors import InvalidInput
 from entanglement.base.integers import as_integer
+from entanglement.base.platforms import physical_memory
 
 DEFAULT_TIME_LIMIT = 60.0
 _MOST_DEFAULT_MEMORY = 4 << 30
@@ -43,10 +44,7 @@ def _container_memory(root: str = "/") -> int | None:
 
 def available_memory() -> int:
     """The least of the machine's memory, the container's, and the room under a cap on this process."""
-    try:
-        machine = os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE")
-    except (AttributeError, ValueError, OSError):
-        machine = _ASSUMED_MEMORY
+    machine = physical_memory() or _ASSUMED_MEMORY
     return int(min(machine, _container_memory() or machine, memory_cap.room()))
 
 
