@@ -130,7 +130,11 @@ def test_scipy(kind):
 
 
 def test_scipy_stored_zeros_are_no_arcs():
-    assert shape(scipy.sparse.coo_array(([0, 1, -1], ([0, 1, 1], [1, 0, 0])), (2, 2)))[2] == []
+    matrix = scipy.sparse.csr_array(([0, 1, -1], ([0, 1, 1], [1, 0, 0])), (2, 2))
+    with pytest.warns(ent.FormatWarning, match="stores 2 zeros"):
+        assert shape(matrix)[2] == []
+    matrix.data[:] = 1
+    assert shape(matrix)[2] == [(0, 1)]
 
 
 @pytest.mark.parametrize(

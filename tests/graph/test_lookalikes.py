@@ -5,6 +5,7 @@ import networkx as nx
 import numpy as np
 import pandas as pd
 import pytest
+import rustworkx
 import scipy.sparse
 
 import entanglement as ent
@@ -79,6 +80,7 @@ def test_what_only_looks_like_pairs_is_refused(thing, advice, convert):
         (ARROWS.in_edges, "directed=True"),
         (ARROWS.out_edges([0, 1]), "directed=True"),
         (nx.MultiDiGraph(PAIRS).edges(), "directed=True"),
+        (rustworkx.generators.directed_cycle_graph(3).edge_list(), "directed=True"),
         (np.array([[0, 1], [1, 0]]), "csr_array"),
         ([[0, 1], [1, 1]], "csr_array"),
         ([[0, 5], [7, 0]], "csr_array"),
@@ -133,3 +135,18 @@ def test_what_the_caller_has_stated_needs_no_warning():
 
 def test_a_map_to_parents_in_a_grid_is_edges():
     assert ent.as_graph({(0, 2): (0, 1), (0, 1): (0, 0)}.items()).edge_count == 2
+
+
+@pytest.mark.parametrize("dtype", [float, "float32", "Int64", "string", "str", "category", object, "datetime64[s]"])
+def test_a_missing_value_is_no_vertex(dtype):
+    table = pd.DataFrame({"source": [1, 2, 3], "target": [2, None, None]}, dtype=object).astype(dtype)
+    with pytest.raises(ent.InvalidInput, match="the edge at index 1 has the missing value"):
+        ent.Graph.from_edges(zip(table.source, table.target, strict=True))
+    table = table.dropna(subset=["source", "target"])
+    assert ent.Graph.from_edges(zip(table.source, table.target, strict=True)).edge_count == 1
+
+
+@pytest.mark.parametrize("thing", [[(1, pd.NA)], nx.Graph([(1, np.nan)]), np.array([("a", np.nan)], object)])
+def test_nor_in_any_other_form(thing):
+    with pytest.raises(ent.InvalidInput, match="missing value"):
+        ent.as_graph(thing)

@@ -14,7 +14,7 @@ from entanglement.graph.adjacency import arcs_of, one_way_arc
 from entanglement.graph.core import Graph, from_numbers
 from entanglement.graph.digraph import ints
 from entanglement.graph.graph_like import Edges, GraphLike
-from entanglement.graph.lookalikes import ancestors, is_adjacency, warn_if_not_meant_as_edges
+from entanglement.graph.lookalikes import ancestors, is_adjacency, warn_if_not_meant_as_edges, warn_of_stored_zeros
 
 
 def as_graph(graph: GraphLike) -> Graph:
@@ -41,8 +41,9 @@ def as_graph(graph: GraphLike) -> Graph:
     -----
     FormatWarning
         If pairs are read as undirected edges but are seldom meant so: the ``.edges`` of a directed
-        NetworkX or Sage graph, a 2 × 2 matrix, or lists that are also the adjacency lists of a cycle. A
-        list of tuples never warns.
+        NetworkX or Sage graph, the ``edge_list()`` of any rustworkx graph, a 2 × 2 matrix, or lists that
+        are also the adjacency lists of a cycle. A list of tuples never warns. Also if a sparse matrix stores
+        zeros, which are no edges.
 
     Notes
     -----
@@ -64,7 +65,8 @@ def as_graph(graph: GraphLike) -> Graph:
     - A mapping with one-way entries. Pass ``Graph.from_edges(mapping, directed=True)`` if it lists
       successors, and leave out ``directed`` if it lists each edge once.
     - A pandas, Polars or Arrow table, or a dict of columns. Pass
-      ``Graph.from_edges(zip(table["source"], table["target"]))``, with ``directed=True`` for arcs.
+      ``Graph.from_edges(zip(table["source"], table["target"]))``, with ``directed=True`` for arcs. A
+      missing value in either column is an error.
     - A dense adjacency matrix. Pass ``scipy.sparse.csr_array(matrix)``.
     - An array of shape ``(2, m)``. Pass ``array.T``.
     - A structured array. Pass ``array[["source", "target"]].tolist()``.
@@ -156,6 +158,7 @@ def _from_scipy(matrix: Any) -> Graph:
     entries = matrix.tocoo(copy=True)
     entries.sum_duplicates()
     tails, heads = entries.nonzero()
+    warn_of_stored_zeros(entries.nnz - len(tails))
     labels = range(matrix.shape[0])
     undirected = from_numbers(labels, tails, heads, False)
     if 2 * undirected.edge_count - undirected.loop_count == len(tails):

@@ -85,7 +85,8 @@ class Graph:
         Raises
         ------
         InvalidInput
-            If an edge is not a pair of hashable labels.
+            If an edge is not a pair of hashable labels, or has a missing value: NaN, NaT, ``pandas.NA``, or
+            None in a ``zip`` of columns.
 
         Examples
         --------

@@ -75,4 +75,21 @@ def number_labels(pairs: Iterable[Any], known: Iterable[Label] = ()) -> tuple[La
             is_record = isinstance(pair, Mapping) or (isinstance(pair, tuple) and len(pair) > 2)
             advice = "; pass the graph itself, or the two ends of each record as a tuple" if is_record else ""
             raise InvalidInput(f"an edge must be a pair of hashable labels, not {pair!r:.80}{advice}") from None
-    return tuple(number), ints(ends).reshape(-1, 2)
+    labels, numbered = tuple(number), ints(ends).reshape(-1, 2)
+    _refuse_missing_values(labels, numbered, from_columns=isinstance(pairs, zip))
+    return labels, numbered
+
+
+def _refuse_missing_values(labels: Labels, pairs: Integers, from_columns: bool) -> None:
+    """All gaps in a table would become one vertex, or each a vertex of its own. None is a gap only in a column."""
+    if {int, str, tuple}.issuperset(map(type, labels)):
+        return
+    for vertex, label in enumerate(labels):
+        # NaN and NaT differ from themselves. pandas' NA cannot even be compared.
+        if type(label).__name__ == "NAType" or label != label or (label is None and from_columns):
+            rows = np.flatnonzero((pairs == vertex).any(axis=1))
+            place = f"the edge at index {rows[0]}" if len(rows) else "the list of vertices"
+            raise InvalidInput(
+                f"{place} has the missing value {label!r}, which is no vertex; leave such rows out, "
+                'as with table.dropna(subset=["source", "target"]), and pass lone vertices as vertices='
+            )

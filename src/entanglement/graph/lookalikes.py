@@ -12,6 +12,7 @@ from typing import Any, TypeGuard
 import numpy as np
 
 from entanglement.base.errors import FormatWarning, InvalidInput
+from entanglement.base.text import counted
 from entanglement.graph.adjacency import is_collection, one_way_arc
 from entanglement.graph.labels import Label
 
@@ -61,6 +62,11 @@ def check_edges(edges: Any, directed: bool) -> None:
             "the arcs of a directed graph were read as undirected edges; pass the graph itself, or "
             "Graph.from_edges(edges, directed=True), or list(edges) to drop the direction on purpose"
         )
+    elif not directed and ("rustworkx", "EdgeList") in ancestors(edges):
+        _warn(
+            "an edge_list() does not tell whether its graph is directed, and was read as undirected; pass the graph "
+            "itself, or Graph.from_edges(edges, directed=True), or list(edges) if it is undirected"
+        )
 
 
 def warn_if_not_meant_as_edges(rows: Any) -> None:
@@ -79,6 +85,14 @@ def warn_if_view_has_direction(mapping: Mapping[Any, Any], arcs: list[tuple[Labe
     """A dict may list each edge once, but in a view by NetworkX a one-way entry is an arc."""
     if _networkx_class(mapping) and one_way_arc(arcs):
         _warn("the arcs of a directed graph were read as undirected edges; pass the graph itself to as_graph")
+
+
+def warn_of_stored_zeros(count: int) -> None:
+    if count:
+        _warn(
+            f"the matrix stores {counted(count, 'zero')}, read as no edge, though scipy.sparse.csgraph takes a stored "
+            "zero for one; for a CSR matrix, matrix.eliminate_zeros() says so, and matrix.data[:] = 1 makes them edges"
+        )
 
 
 def _warn(message: str) -> None:

@@ -147,8 +147,9 @@ def test_unusual_labels_through_json():
     deep = functools.reduce(lambda inner, _: (inner,), range(70), 0)
     graph = [(deep, np.longdouble(1) / 3), (deep, np.float32(0.5))]
     assert ent.verify(graph, ent.solve(graph).certificate.to_json()) == (1, 1)
-    twins = [(float("nan"), float("nan"))]
-    with pytest.raises(ent.InvalidCertificate, match="several vertices have the repr nan"):
+    twin = type("Twin", (), {"__repr__": lambda _: "twin"})
+    twins = [(twin(), twin())]
+    with pytest.raises(ent.InvalidCertificate, match="several vertices have the repr twin"):
         ent.verify(twins, ent.solve(twins).certificate.to_json())
 
 
