@@ -29,7 +29,8 @@ def test_nauty(program, mode):
     if not (path := shutil.which(f"nauty-{program}") or shutil.which(program)):
         pytest.skip("nauty is not installed")
     undirected = b"".join(nx.to_graph6_bytes(graph, header=False) for graph in GRAPHS[1:]).decode() + "@\nA?\nA_\n"
-    for codes in (undirected, "&BP_\n&CSg_\n"):
+    # Only the last of the third stream's graphs shows a direction in every mode.
+    for codes in (undirected, "&BP_\n&CSg_\n", "&B??\n&BG?\n&BO?\n&BS?\n&BH?\n&BP_\n", "A?\nA_\n"):
         text = subprocess.run([path, mode], input=codes, capture_output=True, text=True, check=True).stdout
         expected = read_all(codes)
         if mode == "-o1":
@@ -49,17 +50,22 @@ def test_house_of_graphs(below):
         assert read_all("\n".join(text + below for text in matrices[:count])) == list(map(ours, GRAPHS[:count]))
 
 
-def test_networkx():
+def test_matrices_in_one_file_have_one_direction():
+    assert [graph.edge_count for graph in read_all("0 1 0\n1 0 0\n0 0 0\n\n0 1 0\n0 0 0\n0 0 0\n")] == [2, 1]
+
+
+@pytest.mark.parametrize("delimiter", " ,;\t")
+def test_networkx(delimiter):
     for graph in [*GRAPHS, nx.path_graph(3), nx.gnp_random_graph(9, 0.3, seed=1, directed=True)]:
         stream = io.BytesIO()
-        nx.write_adjlist(graph, stream)
+        nx.write_adjlist(graph, stream, delimiter=delimiter)
         assert read_all(stream.getvalue().decode(), directed=graph.is_directed()) == [ours(graph)]
 
 
 @pytest.mark.parametrize(
     ("code", "before", "after"),
-    [("", 0, ""), ("0", 0, ""), ("1", 0, " 3"), ("010", 1, ""), ("11", 1, " 2"), ("10 3", 3, ""), ("100", 1, ""),
-     ("111 2", 3, " 9")],
+    [("", 0, ""), ("0", 0, ""), ("1", 0, " 3"), ("010", 1, ""), ("11", 1, " 2"), ("1", 0, " 0.25"),
+     ("11 % weighted", 1, " -1e-3"), ("10 3", 3, ""), ("100", 1, ""), ("111 2", 3, " 9")],
 )  # fmt: skip
 def test_metis(code, before, after):
     for graph in GRAPHS[1:]:
@@ -79,6 +85,7 @@ def test_metis_with_isolated_vertices_and_arcs():
         ("3 2\n2\n1 3\n1\n", "metis", 3, "2 lists 3, which does not"),
         ("3 3\n2\n1 3\n2\n", "metis", 1, "promises 3 edges"),
         ("3 2\n2\n1 4\n2\n", "metis", 3, "vertex 4 is outside"),
+        ("2 1 1\n2.5 1\n1 1\n", "metis", 2, "a neighbour is outside"),
         ("2 1 1\n2 5\n1\n", "metis", 3, "lacks a weight"),
         ("2 1\n2\n1\n1\n", "metis", 4, "only 2 vertices"),
         ("999999999999 1\n2\n1\n", "metis", 1, "too many"),

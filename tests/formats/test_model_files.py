@@ -14,6 +14,7 @@ READ = [
     ("tra", "3 2 3\n0 0.5:1 0.5:2 go\n1 1:0\n", "0>1 0>2 1>0", None),
     ("tra", "2 1 1 2\n- - 0 - 0\n0 0 1 1 1 go\n", "0>1", None),
     ("tra", "STATES 2\nTRANSITIONS 1\n2 1 1\n", "2>1", None),
+    ("tra", "ctmdp\n0 0 2 1.5\n0 1 1 2\n", "0>1 0>2", None),
     ("tra", "CTMC\n0 2 4\n", "0>2 1", None),
     ("tra", "mdp\n0 0 2 1 go\n0 1 1 1\n", "0>1 0>2", None),
     ("tra", "dtmc\n0 1 0.0e5\n0 0 1\n", "0>0 1", "line 2 has the probability or rate 0"),
@@ -24,6 +25,7 @@ READ = [
 ]
 REFUSED = [
     ("tra", "0 1 0.5\n", 1, "numbers of states"),
+    ("tra", "smg\n0 0 1 0.5\n", 1, "kind of model"),
     ("tra", "2 2\n0 1 1\n", 2, "promises 2"),
     ("tra", "2 1\n0 1 1\n1 0 1\n", 3, "promises only 1"),
     ("tra", "2 1\n0 2 1\n", 2, "state 2 is outside"),

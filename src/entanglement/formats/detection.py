@@ -44,6 +44,7 @@ _UNSUPPORTED = {
     "UCINET DL": r"dl[\s,]+(?:n[rcm]?|format)\s*=",
     "GDF": r"nodedef>",
     "a Git LFS pointer, which stands for a file that was not fetched": r"version https://git-lfs\.",
+    "Storm's DRN": r"@type:[ \t]*\w+\s+@",
     "Tulip": r"\(tlp\b",
     "a tree decomposition": r"(?:c(?: .*)?\n)*s td \d",
 }

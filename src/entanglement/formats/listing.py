@@ -53,6 +53,13 @@ def with_directions(listing: Listing, is_arc: Mask | Sequence[bool]) -> Listing:
     return listing._replace(pairs=pairs, directed=True)
 
 
+def with_one_direction(listings: list[Listing]) -> list[Listing]:
+    """Where only its edges show a graph's direction, one directed graph shows that of the whole file."""
+    if any(listing.directed for listing in listings):
+        return [listing._replace(directed=True) for listing in listings]
+    return listings
+
+
 def without_mirror_image(pairs: Integers, size: int) -> Integers:
     """The pairs (u, v) for which (v, u) is not listed."""
     tails, heads = pairs.astype(np.int64).T

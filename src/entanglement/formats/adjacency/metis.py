@@ -14,10 +14,14 @@ from entanglement.formats.text.source import Source
 from entanglement.graph.digraph import Integers
 
 _HEADER = re.compile(
-    rb"(?:[ \t]*(?:%.*)?\n)*+[ \t]*(\d{1,18})[ \t]+(\d{1,18})(?:[ \t]+0*([01]{1,3})(?:[ \t]+(\d{1,9}))?)?[ \t]*\n"
+    rb"(?:[ \t]*(?:%.*)?\n)*+[ \t]*(\d{1,18})[ \t]+(\d{1,18})(?:[ \t]+0*([01]{1,3})(?:[ \t]+(\d{1,9}))?)?"
+    rb"[ \t]*(?:(?:[%#]|//).*)?\n"
 )
 _NOT_A_NUMBER = re.compile(rb"[^\d\s]|\d{19}")
-_COMMENT = re.compile(rb"^[ \t]*%.*", re.MULTILINE)
+_COMMENT = re.compile(rb"%.*")
+# A weight need not be a count. As its value never matters, it is read as this one.
+_OTHER_NUMBER = re.compile(rb"(?<!\S)(?!\d++(?!\S))[-+]?(?:\d++\.?\d*+|\.\d++)(?:[eE][-+]?\d++)?(?!\S)")
+_SOME_WEIGHT = b"-1"
 
 
 class _Body(NamedTuple):
@@ -50,7 +54,7 @@ def _could_be_all(source: Source, header: re.Match[bytes], rows: list[bytes]) ->
     """Spares large edge lists a second reading. At most half of the lines may be lost as blank ones at the end."""
     size, has_weights = int(header[1]), bool(int(header[3] or 0))
     cells = b" ".join(rows).split()
-    if not all(cell.isdigit() and len(cell) < 19 and (has_weights or 0 < int(cell) <= size) for cell in cells):
+    if not has_weights and not all(cell.isdigit() and len(cell) < 19 and 0 < int(cell) <= size for cell in cells):
         return False
     data = source.data
     return size <= 2 * data.count(10) and data.rstrip().count(10, header.end()) - data.count(b"%") < size
@@ -101,7 +105,10 @@ def _body(source: Source, start: int, first_line: int, size: int) -> _Body:
         if len(lines) >= size:
             raise source.fault(line, f"the METIS header declares only {counted(size, 'vertex', 'vertices')}")
         if _NOT_A_NUMBER.search(row):
-            raise source.fault(line, f"expected whole numbers, found {excerpt(row.decode(errors='replace'))}")
+            row = _COMMENT.sub(b"", row)
+            if _NOT_A_NUMBER.search(_OTHER_NUMBER.sub(b"", row)):
+                raise source.fault(line, f"expected numbers, found {excerpt(row.decode(errors='replace'))}")
+            row, cells = _OTHER_NUMBER.sub(_SOME_WEIGHT, row), row.split()
         lines.append(line)
         widths.append(len(cells))
         rows.append(row)
@@ -121,6 +128,7 @@ def _pairs(source: Source, body: _Body, size: int, skipped: int, step: int) -> I
     is_neighbour = (places >= 0) & (places % step == 0)
     tails, heads = tails[is_neighbour], numbers[is_neighbour]
     if len(outside := np.flatnonzero((heads < 1) | (heads > size))):
-        cause = f"vertex {heads[outside[0]]} is outside the range 1 to {size} that the METIS header declares"
+        vertex = "a neighbour" if heads[outside[0]] < 0 else f"vertex {heads[outside[0]]}"
+        cause = f"{vertex} is outside the range 1 to {size} that the METIS header declares"
         raise source.fault(int(lines[tails[outside[0]]]), cause)
     return np.column_stack([tails, heads - 1])

@@ -16,7 +16,8 @@ def looks_like_networkx_lists(source: Source, extension: str) -> bool:
     if extension == "adjlist":
         return True
     is_stamped = bool(_STAMP.match(source.head))
-    if separator_of(source) != BLANKS or not _could_be_lists(first_rows(source, BLANKS), is_stamped):
+    separator = separator_of(source)
+    if not (is_stamped or separator == BLANKS) or not _could_be_lists(first_rows(source, separator), is_stamped):
         return False
     lists: dict[str, list[str]] = {}
     for _, (vertex, *neighbours) in _rows(source):
@@ -48,7 +49,8 @@ def _could_be_lists(rows: list[Row], is_stamped: bool) -> bool:
 
 
 def _rows(source: Source) -> Iterator[Row]:
-    for line, cells in rows_of(source, source.text, BLANKS):
+    for line, cells in rows_of(source, source.text, separator_of(source)):
+        cells = [cell for cell in cells if cell]
         yield Row(line, cells[: next((i for i, cell in enumerate(cells) if i and cell.startswith("#")), None)])
 
 

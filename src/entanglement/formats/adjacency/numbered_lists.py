@@ -9,9 +9,11 @@ import numpy as np
 
 from entanglement.base.audience import option
 from entanglement.base.text import counted, excerpt
-from entanglement.formats.listing import Listing, without_mirror_image
+from entanglement.formats.listing import Listing, with_one_direction, without_mirror_image
 from entanglement.formats.tables.rows import INVARIANT
 from entanglement.formats.text.source import Source
+from entanglement.graph.digraph import Integers
+from entanglement.graph.labels import Labels
 
 _Lines: TypeAlias = deque[tuple[int, str]]
 
@@ -22,7 +24,9 @@ _NUMBERS = re.compile(r"(?:[\s,]*+\d{1,18}\b)*+[\s,]*;?")
 _OPENING = re.compile(
     rf"(?:[ \t]*(?:#.*)?\n)*+[ \t]*(?:{_TITLE.pattern}"
     r"|(?:\d+[ \t]*\n\s*)?\d+[ \t]*:(?:[ \t][\d \t,]*)?;?[ \t]*\n"
-    r"|\d+ \d+ *\n(?:\d+ 0 *\n+)*(?:\d+ \d+ *\n)?\d+ \d+(?:  \d+ \d+)+ *\n(?<!\n\n)"
+    # With -eq, two blanks part the edges. Until a graph has two, only the blank line of one with none shows the format.
+    r"|(?:\d+ 0 *\n+|\d+ 1 *\n\d+ \d+ *\n)*+\d+ \d+ *\n\d+ \d+(?:  \d+ \d+)+ *\n"
+    r"|(?P<same>\d+) 0\n\n(?:(?P=same) (?:0\n\n|1\n\d+ \d+\n))++\Z"
     r"|(?P<order>\d{1,9})[ \t]*\n(?P<row>[01][01 \t]+)\n)"
 )
 
@@ -37,10 +41,18 @@ def looks_like_numbered_lists(source: Source) -> bool:
 def read(source: Source) -> Iterator[Listing]:
     stripped = enumerate(map(str.strip, source.text.split("\n")), 1)
     lines = deque((number, line) for number, line in stripped if line and line[0] != "#")
+    listings = []
     while lines:
-        yield _next_graph(source, lines)
+        listings.append(_next_graph(source, lines))
         while lines and INVARIANT.match(lines[0][1]):
             lines.popleft()
+    only_later = all((listing.pairs[:, 0] <= listing.pairs[:, 1]).all() for listing in listings)
+    if only_later and any(listing.directed for listing in listings) and source.options.directed is None:
+        source.remark(
+            "read as directed, though vertices list only later ones; "
+            f"pass {option('directed', False)} if each edge is written once"
+        )
+    yield from with_one_direction(listings)
 
 
 def _next_graph(source: Source, lines: _Lines) -> Listing:
@@ -89,7 +101,7 @@ def _lists(source: Source, lines: _Lines, start: int, order: int | None) -> List
             if neighbour not in index:
                 raise source.fault(number, f"the adjacency list names vertex {neighbour}, which has no line")
             pairs.append((index[vertex], index[neighbour]))
-    return _directed_unless_symmetric(source, Listing(tuple(lists), np.array(pairs, np.int64).reshape(-1, 2), None))
+    return _directed_unless_symmetric(tuple(lists), np.array(pairs, np.int64).reshape(-1, 2))
 
 
 def _matrix(source: Source, lines: _Lines, start: int, order: int) -> Listing:
@@ -102,7 +114,7 @@ def _matrix(source: Source, lines: _Lines, start: int, order: int) -> Listing:
         if len(rows[-1]) != order or rows[-1].strip("01"):
             raise source.fault(number, f"expected a matrix row of {order} zeros and ones, found {excerpt(line)}")
     matrix = np.frombuffer("".join(rows).encode(), np.uint8).reshape(order, order) == ord("1")
-    return _directed_unless_symmetric(source, Listing(range(order), np.argwhere(matrix), None))
+    return _directed_unless_symmetric(range(order), np.argwhere(matrix))
 
 
 def _edges(source: Source, lines: _Lines, start: int, order: int, promised: int) -> Listing:
@@ -119,12 +131,5 @@ def _edges(source: Source, lines: _Lines, start: int, order: int, promised: int)
     return Listing(range(first, first + order), pairs, bool((pairs[:, 0] > pairs[:, 1]).any()) or None)
 
 
-def _directed_unless_symmetric(source: Source, listing: Listing) -> Listing:
-    pairs = listing.pairs
-    directed = bool(len(without_mirror_image(pairs, len(listing.labels))))
-    if directed and source.options.directed is None and (pairs[:, 0] <= pairs[:, 1]).all():
-        source.remark(
-            "read as directed, though vertices list only later ones; "
-            f"pass {option('directed', False)} if each edge is written once"
-        )
-    return listing._replace(directed=directed)
+def _directed_unless_symmetric(labels: Labels, pairs: Integers) -> Listing:
+    return Listing(labels, pairs, directed=bool(len(without_mirror_image(pairs, len(labels)))))

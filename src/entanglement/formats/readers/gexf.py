@@ -56,8 +56,10 @@ class _Reader(ElementReader):
 
     def _start_graph(self, attributes: dict[str, str]) -> None:
         # Gephi's "mixed" leaves the type to each edge.
-        is_mixed = attributes.get("defaultedgetype") == "mixed"
-        self._default_type = None if is_mixed else self.direction(attributes, "defaultedgetype", _EDGE_TYPES, None)
+        key = "defaultedgetype" if "defaultedgetype" in attributes else "edges"  # as in drafts of version 1.0
+        self._default_type = (
+            None if attributes.get(key) == "mixed" else self.direction(attributes, key, _EDGE_TYPES, None)
+        )
         self._graph = DeclaredGraph(_is_directed(self._default_type))
         if "dynamic" in (attributes.get("mode"), attributes.get("type")):
             self.source.remark("the graph changes with time; the nodes and edges of all times were read together")

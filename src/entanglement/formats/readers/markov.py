@@ -18,7 +18,7 @@ _NUMBER = r"\+?(?:\d++\.?\d*+|\.\d++)(?:[eE][-+]?\d++)?(?:/\d++)?"
 _VALUE = re.compile(rf"({_NUMBER})|\[{_NUMBER},({_NUMBER})\]")
 # Told by its digits, since a float would round 1e-400 to 0.
 _ZERO = re.compile(r"\+?[0.]++(?![1-9])")
-_STORM_HAS_CHOICES = {"dtmc": False, "ctmc": False, "mdp": True, "ma": True}
+_STORM_HAS_CHOICES = {"dtmc": False, "ctmc": False, "mdp": True, "ctmdp": True, "ma": True}
 
 
 class _Header(NamedTuple):
@@ -49,7 +49,7 @@ def _header(source: Source, lines: Iterator[Line]) -> _Header:
         sizes = re.fullmatch(r"STATES (\S+) TRANSITIONS (\S+)", " ".join(words + text.split()))
         words = list(sizes.groups()) if sizes else []
     if not 2 <= len(words) <= 4 or not all(map(is_count, words)):
-        expected = "the numbers of states and transitions, or a kind of model (dtmc, ctmc, mdp, ma)"
+        expected = f"the numbers of states and transitions, or a kind of model ({', '.join(_STORM_HAS_CHOICES)})"
         raise source.fault(number, f"expected {expected}, found {excerpt(text)}")
     size, promised = int(words[0]), int(words[1] if len(words) == 2 else words[2])
     source.require_within("vertices", size, number)

@@ -1,5 +1,6 @@
 """Pajek's networks and project files: `*Vertices n`, then sections of pairs, lists or matrices."""
 
+import math
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
@@ -30,6 +31,8 @@ def read(source: Source) -> Iterator[Listing]:
     networks: list[list[_Section]] = []
     previous, in_network = "", False
     for section in _sections(source):
+        if section.keyword == "description":
+            continue
         if section.keyword == "vertices":
             in_network = previous not in _OTHER_OBJECTS
             if in_network:
@@ -51,7 +54,7 @@ def read(source: Source) -> Iterator[Listing]:
         if not edge_sections:
             cause = "no *Edges, *Arcs or *Matrix follows: this Pajek file is cut short, or is a partition or vector"
             raise source.fault(vertices.number, cause)
-        network = _Network(source, vertices)
+        network = _Network(source, vertices, edge_sections)
         for section in edge_sections:
             network.add(section)
         yield network.listing()
@@ -69,10 +72,21 @@ def _sections(source: Source) -> list[_Section]:
     return sections
 
 
+def _highest_vertex(vertices: _Section, edge_sections: list[_Section]) -> int:
+    """For want of a count: the highest that is listed, or if none is, the highest that an edge names."""
+    words = [text.split()[0] for _, text in vertices.lines]
+    for section in edge_sections * (not words):
+        rows = [[word.removeprefix("-") for word in text.split() if word[-1] != ":"] for _, text in section.lines]
+        if section.keyword == "matrix":
+            return math.isqrt(sum(map(len, rows)))
+        words += [word for row in rows for word in (row if section.keyword.endswith("list") else row[:2])]
+    return max(map(int, filter(is_count, words)), default=0)
+
+
 class _Network:
-    def __init__(self, source: Source, vertices: _Section) -> None:
+    def __init__(self, source: Source, vertices: _Section, edge_sections: list[_Section]) -> None:
         self._source = source
-        sizes = vertices.arguments.split()
+        sizes = vertices.arguments.split() or [str(_highest_vertex(vertices, edge_sections))]
         if len(sizes) not in (1, 2) or not all(map(is_count, sizes)):
             raise source.fault(vertices.number, f"expected a number after *Vertices, found {excerpt(' '.join(sizes))}")
         self._size = int(sizes[0])

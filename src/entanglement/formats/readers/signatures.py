@@ -10,14 +10,14 @@ _SIGNATURES = {
     "pajek": rf"(?i:{_COMMENT_LINES}\*(?:vertices|network)\b|(?:.*\n){{1,10}}{_BLANK}\*vertices[ \t]+\d[ \t\d]*\n)",
     "gexf": r"(?s:(?:\s|<\?.*?\?>|<!--.*?-->|<!DOCTYPE[^>]*>)*+)<(?:\w+:)?gexf\b",
     "tra": rf"\s*# Transitions \([A-Z]+\)\s*\d|{_COMMENT_LINES}(?:STATES[ \t]+\d+\s+TRANSITIONS\b"
-    rf"|(?i:dtmc|ctmc|mdp){_BLANK}\n\s*+\d+[ \t]+\d+[ \t]+[\d.]|(?i:ma){_BLANK}\n\s*+\d+[ \t]+\S+\s+\*)",
+    rf"|(?i:[cd]tmc|(?:ct|po)?mdpi?|smg){_BLANK}\n\s*+\d+[ \t]+\d+[ \t]+[\d.]|(?i:ma){_BLANK}\n\s*+\d+[ \t]+\S+\s+\*)",
     "ba": rf"\s*+(?:{_IN_BRACKETS}{_BLANK}\n\s*+)*+[^\s,\[{{\"#%]++{_BLANK},{_BLANK}{_IN_BRACKETS}{_BLANK}->{_BLANK}\["
     rf"|\s*+\w++{_BLANK}\n\s*+\w++, ?\w++ ?-> ?\w++{_BLANK}\n",
 }
 # PRISM's older files are only numbers, and a Büchi automaton may have any names.
 _WITH_EXTENSION = {
     "pajek": (("net", "paj"), rf"(?im:^{_BLANK}\*(?:vertices|edges|arcs|matrix))"),
-    "tra": (("tra",), rf"\A{_COMMENT_LINES}(?:\d|(?i:dtmc|ctmc|mdp|ma|states)\s)"),
+    "tra": (("tra",), rf"\A{_COMMENT_LINES}(?:\d|\w+{_BLANK}\n|STATES\s)"),
     "ba": (("ba",), r"\A\s*\[.*\]\s*\n|(?m:^[^,\n]*+,.*->)"),
 }
 

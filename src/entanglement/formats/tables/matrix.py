@@ -9,7 +9,7 @@ import numpy as np
 
 from entanglement.base.audience import option
 from entanglement.base.text import counted, excerpt
-from entanglement.formats.listing import Listing, labels_from_names
+from entanglement.formats.listing import Listing, labels_from_names, with_one_direction
 from entanglement.formats.tables.headings import known_columns
 from entanglement.formats.tables.rows import (
     INVARIANT,
@@ -189,8 +189,8 @@ def read(source: Source) -> Iterator[Listing]:
     rows = _all_rows(source)
     runs = _paragraphs(rows)
     are_several = len(runs) > 1 and all(len(row.cells) == len(run) for run in runs for row in run)
-    for run in filter(None, runs) if are_several else [rows]:
-        yield _listing(source, _take_apart(run))
+    runs = list(filter(None, runs)) if are_several else [rows]
+    yield from with_one_direction([_listing(source, _take_apart(run)) for run in runs])
 
 
 def _listing(source: Source, grid: _Grid) -> Listing:

@@ -54,7 +54,7 @@ def _likeliest_separator(source: Source) -> str:
     ]
     if source.options.format != "csv" and (KONECT.match(source.head) or all(map(_PAIR_THEN_NUMBERS.match, lines))):
         return BLANKS
-    if source.options.format != "csv" and len(lines) > 1 and all(map(_has_compound_names, lines)):
+    if source.options.format != "csv" and _have_compound_names(lines):
         source.remark(
             f"blanks were read as the separator, and other marks as parts of names; {option('format', 'csv')} overrides"
         )
@@ -68,10 +68,11 @@ def _likeliest_separator(source: Source) -> str:
     return "," if source.options.format == "csv" else BLANKS
 
 
-def _has_compound_names(line: str) -> bool:
-    """Such as `0,1 1,1`: two fields with the same marks inside them."""
-    marks = [_INNER_MARK.findall(field) for field in line.split(None, 2)[:2]]
-    return len(marks) == 2 and marks[0] == marks[1] != [] and '"' not in line
+def _have_compound_names(lines: list[str]) -> bool:
+    """Such as `0,1 1,1`: most lines have two fields, with the same marks inside them."""
+    marks = [[_INNER_MARK.findall(field) for field in line.split(None, 2)[:2]] for line in lines]
+    are_alike = all(found[0] == found[-1] != [] for found in marks) and '"' not in "".join(lines)
+    return are_alike and 2 * sum(len(found) == 2 for found in marks) > len(lines) > 1
 
 
 def first_rows(source: Source, separator: str) -> list[Row]:
