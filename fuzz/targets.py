@@ -7,7 +7,7 @@ import warnings
 from pathlib import Path
 
 import entanglement as ent
-from entanglement.formats.names import READERS
+from entanglement.formats.catalog import READERS
 from entanglement.formats.parity_solution import write_solution
 
 TESTS = Path(__file__).parent.parent / "tests"

@@ -12,7 +12,7 @@ from click.testing import CliRunner
 
 import entanglement as ent
 from entanglement.cli.main import main
-from entanglement.formats.names import READERS
+from entanglement.formats.catalog import READERS
 
 from support import ROOT, program, with_command_on_path
 

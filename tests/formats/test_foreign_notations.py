@@ -195,6 +195,6 @@ def test_nothing_depends_on_how_far_down_a_line_stands(rows):
 
 def test_an_extension_is_evidence(write):
     assert read("import os\nuse this\n").edge_count == 2
-    for name, kind in (("a.py", "source code"), ("a.tgf", "Trivial Graph Format")):
+    for name, kind in (("a.py", "ends in .py"), ("a.tgf", "Trivial Graph Format")):
         with pytest.raises(ent.FormatError, match=re.escape(kind)):
             ent.read(write("import os\nuse this\n", name))

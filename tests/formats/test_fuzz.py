@@ -64,6 +64,6 @@ def test_the_fast_ways_through_a_table_agree_with_the_plain_one(monkeypatch):
                 yield str(error)
 
     fast = list(outcomes())
-    for name in ("_read_integers", "_read_plain_names"):
-        monkeypatch.setattr(f"entanglement.formats.tables.edge_list.{name}", lambda *_: None)
+    for name in ("_scan_integers", "_scan_names"):
+        monkeypatch.setattr(f"entanglement.formats.tables.profile.{name}", lambda *_: None)
     assert list(outcomes()) == fast

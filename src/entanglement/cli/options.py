@@ -12,7 +12,7 @@ from typing import Any, TypeAlias
 import click
 
 from entanglement.base.limits import Limits
-from entanglement.formats.names import READERS
+from entanglement.formats.catalog import READERS
 from entanglement.formats.options import ReadOptions
 
 Decorator: TypeAlias = Callable[[Callable[..., Any]], Callable[..., Any]]

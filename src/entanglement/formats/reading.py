@@ -8,7 +8,6 @@ import sys
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
-from importlib import import_module
 from itertools import count
 from typing import IO, Any, NamedTuple, TypeAlias, cast
 
@@ -21,9 +20,9 @@ from entanglement.base.files import FilePath
 from entanglement.base.limits import DEFAULT_LIMITS, Limits
 from entanglement.base.memory_cap import memory_errors
 from entanglement.base.text import counted
-from entanglement.formats.detection import detect
+from entanglement.formats.catalog import READERS
+from entanglement.formats.detection import detect, reader_of
 from entanglement.formats.listing import Listing
-from entanglement.formats.names import READERS
 from entanglement.formats.options import ReadOptions
 from entanglement.formats.text.source import Source
 from entanglement.graph.core import Graph, from_numbers
@@ -232,11 +231,10 @@ def format_of(source: Source) -> str:
 
 def readings_of(source: Source) -> Iterator[Reading]:
     name = format_of(source)
-    reader = import_module(f"entanglement.formats.{READERS[name]}")
     if source.options.columns and READERS[name] != READERS["edgelist"]:
         raise source.fault(None, f"{option('columns')} is for edge tables, but the file is {name}")
     reported = 0
-    listings = reader.read(source)
+    listings = reader_of(name).read(source)
     for position in count():
         with collector_paused():
             listing = next(listings, None)

@@ -7,7 +7,7 @@ from entanglement.batch.chunks.chunk import Chunk
 from entanglement.batch.chunks.graphs import Graphs
 from entanglement.batch.chunks.lines import cut_lines
 from entanglement.batch.job import Job
-from entanglement.formats.names import READERS
+from entanglement.formats.catalog import READERS
 from entanglement.formats.options import ReadOptions
 from entanglement.formats.reading import format_of, open_source, readings_of
 

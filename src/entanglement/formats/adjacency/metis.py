@@ -32,9 +32,9 @@ class _Body(NamedTuple):
     widths: Integers
 
 
-def looks_like_metis(source: Source, extension: str) -> bool:
+def recognize(source: Source) -> bool:
     """Its lines pass for edges, so all of it must agree with the header. With the extension, it may be damaged."""
-    header = _HEADER.match(source.head.encode())
+    header, extension = _HEADER.match(source.head.encode()), source.extension
     if not header:
         return False
     size, promised = int(header[1]), int(header[2])

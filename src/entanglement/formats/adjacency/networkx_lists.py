@@ -11,13 +11,12 @@ from entanglement.formats.text.source import Source
 _STAMP = re.compile(r"\s*#.*\n# GMT \w{3} \w{3} ")
 
 
-def looks_like_networkx_lists(source: Source, extension: str) -> bool:
+def recognize(source: Source) -> bool:
     """Every vertex opens exactly one line. That can be true of weighted edges too, so more evidence is needed."""
-    if extension == "adjlist":
+    if source.extension == "adjlist":
         return True
     is_stamped = bool(_STAMP.match(source.head))
-    separator = separator_of(source)
-    if not (is_stamped or separator == BLANKS) or not _could_be_lists(first_rows(source, separator), is_stamped):
+    if not (is_stamped or separator_of(source) == BLANKS) or not _could_be_lists(first_rows(source), is_stamped):
         return False
     lists: dict[str, list[str]] = {}
     for _, (vertex, *neighbours) in _rows(source):

@@ -31,7 +31,7 @@ _OPENING = re.compile(
 )
 
 
-def looks_like_numbered_lists(source: Source) -> bool:
+def recognize(source: Source) -> bool:
     opening = _OPENING.match(source.head)
     if opening and opening["row"]:
         return int(opening["order"]) == len("".join(opening["row"].split()))

@@ -23,6 +23,24 @@ _COMMENTS = b"c#%"
 _OTHER_DATA = b"nvfdx"
 _NOT_GRAPHS = (b"cnf", b"wcnf", b"sat", b"hs", b"htd")
 _KINDS_WITH_ARCS = (b"sp", b"max", b"min", b"asn")
+_GAP = r"(?:[ \t]*(?:[c#%].*)?\n)*+"
+_OPENING = re.compile(
+    rf"{_GAP}[ \t]*p[ \t]+(?:(?:edges?|col|sp|tw|td|tdp|tww|ocr|cnf)\b[ \t\d]*|\S+[ \t]+\d+[ \t]+\d+.*)\n"
+    rf"{_GAP}(?:\Z|[ \t]*(?:([eandvf]|x[ \t]+\S+)[ \t]+)?-?\d|[ \t]*(x)[ \t]+\S+[ \t]+\S+\s+[eandvfx][ \t])",
+    re.IGNORECASE,
+)
+_ONLY_BODY = re.compile(r"(?:[ \t]*(?:c(?:[ \t].*)?|[eanvf][ \t]+\d+[ \t]+\d+.*)?\n)*+")
+_ONLY_COMMENTS = re.compile(r"(?:[ \t]*(?:c(?:[ \t].*)?)?\n)*+")
+
+
+def recognize(source: Source) -> str | None:
+    """With the `p` line lost, `e 1 2` must not pass for an edge from e to 1. Comments may also fill the head."""
+    if opening := _OPENING.match(source.head):
+        return "dimacs" if opening[1] or opening[2] else "pace"
+    if _ONLY_COMMENTS.fullmatch(source.head):
+        return "dimacs" if source.extension in ("gr", "col", "dimacs", "clq") or not source.head_is_all else None
+    has_edges = _ONLY_BODY.fullmatch(source.head) and re.search(r"^e\s|^a\s+\d+\s+\d+\s+\d", source.head, re.M)
+    return "dimacs" if has_edges else None
 
 
 def read(source: Source) -> Iterator[Listing]:

@@ -10,6 +10,7 @@ from entanglement.formats.readers import _graph6
 from entanglement.formats.text.source import Source
 
 HEADER = re.compile(rb">>(?:graph6|sparse6|digraph6)<<")
+_LINE = re.compile(rb"[:;&+]?[?-~]+")
 _STRAY = re.compile(rb"[^?-~]")
 _SET_BITS = bytes(((character - 63) % 64).bit_count() for character in range(256))
 _REFUSED = {
@@ -20,6 +21,21 @@ _REFUSED = {
 
 class BadLine(Exception):
     """The cause only: the caller knows the file and the line."""
+
+
+def recognize(source: Source) -> str | None:
+    """Also a damaged file, whose lines must not pass for vertices."""
+    lines = [line for line in map(bytes.strip, source.head.encode().lstrip().split(b"\n", 200)[:200]) if line] or [b""]
+    first, name = lines[0], format_of(without_header(lines[0]))
+    # A word such as `Edge` is valid graph6 too, but may be a title.
+    if HEADER.match(first) or (is_valid(first) and not (first.isalpha() and first.istitle())):
+        return name
+    if source.extension in ("g6", "s6", "d6") and not re.search(rb"[\s,;]", first[1:]):
+        return name
+    if all(re.fullmatch(rb"\w+(\|\w+)+", line) for line in lines):
+        return None
+    is_under_title = len(lines) == 2 and is_valid(lines[1]) and len(lines[1]) > 1
+    return name if is_under_title or 2 * sum(bool(_LINE.fullmatch(line)) for line in lines) > len(lines) else None
 
 
 def read(source: Source) -> Iterator[Listing]:

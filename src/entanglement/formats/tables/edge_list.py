@@ -1,24 +1,21 @@
 """Edge lists and edge tables: one edge in each row, between blanks, commas, semicolons or tabs."""
 
 import re
+import unicodedata
 from collections.abc import Iterator
-from itertools import chain
 
 import numpy as np
 
 from entanglement.base.audience import option
 from entanglement.base.text import counted, excerpt, show
-from entanglement.formats.foreign.bulk import is_plainly_edges, is_plainly_named_edges, row_lengths
-from entanglement.formats.foreign.checks import require_edge_list
-from entanglement.formats.foreign.counts import check_counts_like_an_edge
-from entanglement.formats.foreign.table import Table
 from entanglement.formats.listing import Listing, listing_from_names
 from entanglement.formats.readers.numbered import require_promised
-from entanglement.formats.tables.doubts import doubt_names, doubt_rows, doubt_widths
+from entanglement.formats.tables.cells import NUMBER
 from entanglement.formats.tables.edge_types import with_types
 from entanglement.formats.tables.headings import Layout, known_columns, layout_of
-from entanglement.formats.tables.rows import BLANKS, KONECT, NUMBER, SAMPLE_ROWS, Row, first_rows, rows_of, separator_of
-from entanglement.formats.text._integers import ANY_BLANKS, scan_pairs
+from entanglement.formats.tables.profile import Profile
+from entanglement.formats.tables.rows import BLANKS, KONECT, Row, table_format
+from entanglement.formats.tables.rules import judge
 from entanglement.formats.text.source import Source
 from entanglement.graph.labels import number_integers
 
@@ -28,72 +25,50 @@ _DECLARATION = re.compile(
     r"^[ \t]*#[ \t]*(un)?directed(?:[ \t]+(?:graph|network)\b|[ \t]*[:=][ \t]*(?:(false|no|0)|true|yes|1)\b|[ \t]*$)",
     re.IGNORECASE | re.MULTILINE,
 )
-_ARROWS = {"->", "-", "–", "—", "--", "<-", "<->", "=>", "-->", "→"}
+_SPELLED_INTEGER = re.compile(r"\+?[0-9]{1,15}(\.0*)?([eE]\+0[0-9])?")
 _TWO_NAMES = re.compile(r"^[^\s,;]+[,;\t][^\s,;]|^[0-9]+ +[0-9]+$")
 _QUOTED = re.compile(r'"[^"]*"')
 _BARE_IN_R = re.compile(r"(?:[^A-Za-z]|NA|NaN|Inf|TRUE|FALSE|e[-+]|[A-Z]{1,3}T)*+")
 
 
+def recognize(source: Source) -> str | None:
+    """Only a table that KONECT's or SNAP's comments, or the user, declare to list edges."""
+    is_declared = KONECT.match(source.head) or source.options.columns or "# Nodes:" in source.head
+    return table_format(source) if is_declared else None
+
+
 def read(source: Source) -> Iterator[Listing]:
-    separator = separator_of(source)
-    sample = first_rows(source, separator)
     konect = KONECT.match(source.head)
-    layout, listing = _layout_and_integers(source, sample, separator)
-    first = next((row for row in sample if row.line >= layout.first_line), None)
-    is_declared = bool(konect or source.options.columns or known_columns(list(layout.headings)))
-    are_integers = listing is not None
-    is_plain = is_plainly_edges if are_integers else is_plainly_named_edges
-    listing = listing or _read_plain_names(source, layout, separator)
-    if not is_declared and not (listing and is_plain(source.data, layout, listing, separator)):
-        _examine(source, layout, separator)
-    listing = listing or _read_rows(source, layout, separator)
-    if first and not (konect or layout.headings) and source.options.header is None:
-        check_counts_like_an_edge(source, first, listing, separator)
-    if layout.headings:
-        start, count = layout.first_offset(source.data), len(listing.pairs)
-        if not are_integers or max(row_lengths(source.data, start, count, separator), default=0) > len(layout.headings):
-            doubt_widths(source, layout, separator)
-    doubt_names(source, listing, separator)
+    table = Profile(source, Layout(1) if konect else layout_of(source))
+    if not (konect and table.scanned):
+        judge(table, is_declared=bool(konect or source.options.columns or known_columns(list(table.layout.headings))))
+    listing = table.scanned or _read_rows(table)
+    _remark_on_spellings(source, listing, table.separator)
     if konect:
         listing = _as_konect(source, listing, konect)
     elif listing.directed is None:
         listing = listing._replace(directed=_declared_direction(source))
     if listing.labels and not len(listing.pairs) and listing.directed is None and source.options.format is None:
-        cause = "no line has the two ends of an edge, so this is no edge list"
-        raise source.fault(max(layout.first_line, sample[0].line if sample else 1), cause)
+        raise source.fault(table.written[0].line, "no line has the two ends of an edge, so this is no edge list")
     if not listing.labels:
         source.remark("the file lists no edges")
     yield listing
 
 
-def _layout_and_integers(source: Source, sample: list[Row], separator: str) -> tuple[Layout, Listing | None]:
-    """The first rows suggest a layout. Unless only numbers follow, a guess is made again from all rows."""
-    if KONECT.match(source.head):
-        return Layout(1), _read_integers(source, Layout(1), separator)
-    before = len(source.remarks)
-    layout = layout_of(source, sample, separator)
-    listing = _read_integers(source, layout, separator)
-    if listing is None and sample and (len(sample) == SAMPLE_ROWS or not source.head_is_all):
-        headings = layout.headings[layout.source : layout.target + 1]
-        if len(source.remarks) > before or any(source.text.casefold().count(heading) > 1 for heading in headings):
-            del source.remarks[before:]
-            if layout != Layout(sample[0].line) or not _first_edge_recurs(source, sample[0], separator):
-                layout = layout_of(source, list(rows_of(source, source.text, separator)), separator)
-    return layout, listing
-
-
-def _first_edge_recurs(source: Source, first: Row, separator: str) -> bool:
-    """One of its names opens a later line, so the row holds no headings."""
-    text = source.text.split("\n", first.line)[-1]
-    return not source.options.columns and any(f"\n{name}{separator}" in text for name in first.cells[:2])
-
-
-def _examine(source: Source, layout: Layout, separator: str) -> None:
-    """Nothing says that the file lists edges, so all of it must look that way."""
-    table = Table(source, layout, separator)
-    if source.options.format is None:
-        require_edge_list(table)
-    doubt_rows(source, table.rows, layout, separator)
+def _remark_on_spellings(source: Source, listing: Listing, separator: str) -> None:
+    """Two spellings of one name, such as 2 and 2.0; and names that begin as comments do."""
+    names = list(map(str, listing.labels)) if listing.labels and isinstance(listing.labels[0], str) else []
+    marked = next((name for name in names if name.startswith(("#", "%"))), "")
+    if marked and separator == BLANKS:
+        source.remark(f"lines that begin with {marked[0]} are comments, so {show(marked)} needs quotes there")
+    elif marked[1:2].isdigit():
+        source.remark(f"{show(marked)} was read as a name; a comment needs a space after its {marked[0]}")
+    spelling: dict[object, str] = {}
+    for name in names:
+        plain = unicodedata.normalize("NFKC", name)
+        if (other := spelling.setdefault(float(plain) if _SPELLED_INTEGER.fullmatch(plain) else plain, name)) != name:
+            source.remark(f"{other!a} and {name!a} were read as different vertices, since ids are names")
+            return
 
 
 def _declared_direction(source: Source) -> bool | None:
@@ -109,44 +84,16 @@ def _declared_direction(source: Source) -> bool | None:
     return None
 
 
-def _read_integers(source: Source, layout: Layout, separator: str) -> Listing | None:
-    """The fast way, if every row begins with two whole numbers."""
-    data, start = source.data, layout.first_offset(source.data)
-    if not layout.is_plain or (separator != BLANKS and data.find(b'"', start) >= 0):
-        return None
-    comments, mark = (b"#%", ANY_BLANKS) if separator == BLANKS else (b"", ord(separator))
-    pairs, _, stop = scan_pairs(data, start, data.count(10), comments, b"", mark, as_names=True)
-    return Listing(*number_integers(pairs), None) if stop == len(data) else None
-
-
-def _read_plain_names(source: Source, layout: Layout, separator: str) -> Listing | None:
-    """The fast way for names, if every row begins with two that need no thought."""
-    if not layout.is_plain or '"' in source.text or "(" in source.text:
-        return None
-    body = source.text.split("\n", layout.first_line - 1)[-1]
-    gap, mark = (r"[ \t]+", r" \t") if separator == BLANKS else (re.escape(separator),) * 2
-    name = rf"([^\s{mark}#%\[][^\s{mark}]*)"
-    pairs = re.findall(rf"^{name}{gap}{name}(?:[{mark}].*)?\n", body, re.MULTILINE)
-    if len(pairs) != body.count("\n"):
-        return None
-    listing = listing_from_names(list(chain.from_iterable(pairs)), None)
-    special = {*_ARROWS, *layout.headings[:1]}
-    is_plain = not any(isinstance(name, str) and name.casefold() in special for name in listing.labels)
-    return listing if is_plain else None
-
-
-def _read_rows(source: Source, layout: Layout, separator: str) -> Listing:
-    _, tail, head, headings = layout
-    kind = layout.type_column
+def _read_rows(table: Profile) -> Listing:
+    source, separator, kind = table.source, table.separator, table.layout.type_column
+    _, tail, head, headings = table.layout
     missing = _lines_with_missing_values(source)
     ends: list[str] = []
     lone: list[Row] = []
     skipped = False
     kinds: list[tuple[int, str]] = []
-    for row in rows_of(source, source.text, separator):
+    for row in table.written:
         line, cells = row
-        if line < layout.first_line:
-            continue
         if separator == "\t" and not headings and (len(cells) < 2 or not (cells[0] and cells[1])):
             cells = _in_a_list_with_tabs(cells)
         cells = cells if len(cells) > max(tail, head) else cells + [""] * (max(tail, head) + 1 - len(cells))
@@ -159,9 +106,6 @@ def _read_rows(source: Source, layout: Layout, separator: str) -> Listing:
             continue
         if not cells[tail]:
             raise source.fault(line, f"the row has no source: {excerpt(separator.join(row.cells))}")
-        if cells[head] in _ARROWS and not headings:
-            ways = f"leave it out, pass {option('columns', (1, 3))}, or for DOT, put the edges in 'digraph {{ }}'"
-            raise source.fault(line, f"'{cells[head]}' is no vertex; {ways}")
         if not cells[head] or (cells[head] == "#" and separator == BLANKS):
             lone.append(Row(line, [cells[tail]]))
         elif not (headings and cells[tail].casefold() == headings[tail] and _repeats(cells, headings)):

@@ -1,38 +1,30 @@
 """Where an edge table's data begins, and which columns hold the two ends."""
 
 import re
+from collections.abc import Iterator
+from itertools import chain, islice, product
+from string import digits
 from typing import NamedTuple
 
 from entanglement.base.audience import option
 from entanglement.base.text import excerpt
-from entanglement.formats.tables.rows import BLANKS, NUMBER, Row, filled
+from entanglement.formats.tables.cells import NUMBER
+from entanglement.formats.tables.rows import BLANKS, SAMPLE_ROWS, Row, filled, first_rows, separator_of
 from entanglement.formats.text.source import Source
 
 _MOST_TITLE_ROWS = 10
+_LONGEST_ROW = 2000
 _CERTAIN_PAIRS = [("source", "target"), ("from", "to"), ("src", "dst")]
-_PAIRS = _CERTAIN_PAIRS + [
-    tuple(pair.split("/"))
-    for pair in [
-        "source/destination",
-        "source/dest",
-        "src/dest",
-        "src/tgt",
-        "src/target",
-        "origin/destination",
-        "origin/dest",
-        "tail/head",
-        "parent/child",
-        "caller/callee",
-        "sender/receiver",
-        "sender/recipient",
-        "predecessor/successor",
-        "start/end",
-        "source/sink",
-        "1/2",
-        "a/b",
-        "u/v",
-    ]
-]
+_USUAL_PAIRS = (
+    "source/destination source/dest src/dest src/tgt src/target origin/destination origin/dest tail/head parent/child "
+    "caller/callee sender/receiver sender/recipient predecessor/successor start/end source/sink 1/2 a/b u/v"
+)
+_PAIRS = _CERTAIN_PAIRS + [tuple(pair.split("/")) for pair in _USUAL_PAIRS.split()]
+# With a word, these make headings too, as in `person1` and `person2`.
+_AFFIXES = [*_PAIRS, ("0", "1"), ("x", "y"), ("i", "j"), ("left", "right"), ("first", "second"), ("out", "in")]
+_DATA_TYPE = re.compile(
+    r"<?(?:str|string|text|chr|(?:var)?char|u?int(?:eger)?|long|float|double|dbl|numeric)\d*>?|:?--+:?"
+)
 _TYPE_HEADINGS = {"type", "typ", "tipo", "típus", "тип", "类型", "タイプ"}
 _FILLER = re.compile(r"node|vertex|state|name|id|[\W_]")
 _INDEX = re.compile(r"|#|(edge.?)?(id|index|no|nr|number)\.?|row|unnamed: ?0", re.IGNORECASE)
@@ -52,17 +44,18 @@ class Layout(NamedTuple):
         return (self.source, self.target) == (0, 1) and self.type_column is None
 
     @property
+    def names_two_of_a_kind(self) -> bool:
+        """The ends have headings such as `protein1` and `protein2`, or `in_gene` and `out_gene`."""
+        ends = self.headings[self.source : self.target + 1]
+        return len(ends) == 2 and any(
+            ends[0][part] == ends[1][part] != "" for part in (slice(3), slice(-3, None), slice(-1))
+        )
+
+    @property
     def type_column(self) -> int | None:
         """Where Gephi says whether a row is an arc."""
         places = (i for i, heading in enumerate(self.headings) if heading in _TYPE_HEADINGS)
         return next((i for i in places if i not in (self.source, self.target)), None)
-
-    def first_offset(self, data: bytes) -> int:
-        """Where `first_line` begins."""
-        offset = 0
-        for _ in range(self.first_line - 1):
-            offset = data.index(10, offset) + 1
-        return offset
 
 
 def known_columns(cells: list[str]) -> tuple[int, int] | None:
@@ -78,8 +71,8 @@ def known_columns(cells: list[str]) -> tuple[int, int] | None:
     return None
 
 
-def layout_of(source: Source, sample: list[Row], separator: str) -> Layout:
-    chosen = source.options.columns
+def layout_of(source: Source) -> Layout:
+    sample, separator, chosen = first_rows(source), separator_of(source), source.options.columns
     if chosen and all(str(column).strip().isdecimal() for column in chosen):
         return _numbered_layout(source, sample, *(int(str(column)[:9]) - 1 for column in chosen))
     if chosen:
@@ -93,22 +86,43 @@ def layout_of(source: Source, sample: list[Row], separator: str) -> Layout:
         if columns and _is_heading_row(source, sample, index, columns):
             return _layout(source, sample, index, *columns)
 
-    index = _first_row_after_titles(sample, separator)
-    cells = sample[index].cells
-    if source.options.header or _differs_from_data(cells, sample[index + 1 :]):
-        if not source.options.header and {"source", "target"} & {cell.casefold() for cell in cells}:
+    index = _first_row_after_titles(source, sample)
+    line, cells = sample[index]
+    if not (source.options.header or _is_unlike_data(source, sample[index:], (0, 1))):
+        _remark_on_titles(source, sample, index)
+        _remark_on_first_edge(source, sample[index:], (0, 1))
+        return Layout(line)
+    first = int(len(cells) > 2 and bool(_INDEX.fullmatch(cells[0])))
+    if not source.options.header:
+        if {"source", "target"} & {cell.casefold() for cell in cells}:
             cause = f"the headings have only one of Source and Target; name the two ends with {option('columns')}"
-            raise source.fault(sample[index].line, cause)
-        first = int(len(cells) > 2 and bool(_INDEX.fullmatch(cells[0])))
-        if not source.options.header:
-            source.remark(
-                f"line {sample[index].line} ({excerpt(' '.join(cells))}) was read as headings, and columns "
-                f"{first + 1} and {first + 2} as the ends; {option('header', False)} or {option('columns')} overrides"
-            )
-        return _layout(source, sample, index, first, first + 1)
-    _remark_on_titles(source, sample, index)
-    _remark_on_first_edge(source, sample[index:], separator)
-    return Layout(sample[index].line)
+            raise source.fault(line, cause)
+        taken = f"headings, and columns {first + 1} and {first + 2} as the ends"
+        _remark(source, sample[index], taken, f"{option('header', False)} or {option('columns')} overrides")
+    return _layout(source, sample, index, first, first + 1)
+
+
+def _remark(source: Source, row: Row, taken: str, advice: str = "") -> None:
+    advice = advice or f"{option('header', False)} overrides"
+    source.remark(f"line {row.line} ({excerpt(' '.join(row.cells))}) was read as {taken}; {advice}")
+
+
+def _ends(row: Row, columns: tuple[int, int]) -> list[str]:
+    return [row.cells[column] if column < len(row.cells) else "" for column in columns]
+
+
+def _recurs(source: Source, rows: list[Row], columns: tuple[int, int]) -> bool:
+    """Whether an end of the first row is an end of another one too, however far down."""
+    data, names = source.data, set(_ends(rows[0], columns)) - {""}
+
+    def far_rows() -> Iterator[Row]:
+        for name in names:
+            hits = re.compile(re.escape(name.encode()) + rb"(?!\w)").finditer(data, source.offset_of(rows[-1].line))
+            for hit in islice(hits, SAMPLE_ROWS):
+                line = data[data.rfind(10, 0, hit.start()) + 1 : data.find(10, hit.end()) + 1]
+                yield from first_rows(source, line[:_LONGEST_ROW].decode(errors="replace") + "\n")
+
+    return any(row.cells != rows[0].cells and names & {*_ends(row, columns)} for row in chain(rows, far_rows()))
 
 
 def _numbered_layout(source: Source, sample: list[Row], tail: int, head: int) -> Layout:
@@ -117,16 +131,13 @@ def _numbered_layout(source: Source, sample: list[Row], tail: int, head: int) ->
         raise source.fault(line, f"there are no columns {tail + 1} and {head + 1}; they count from 1")
     has_headings = source.options.header
     if has_headings is None:
-        ends = [Row(row.line, [*row.cells, *[""] * (max(tail, head) + 1)]) for row in sample]
-        first, *body = (Row(row.line, [row.cells[tail], row.cells[head]]) for row in ends)
-        has_headings = bool(known_columns(cells)) or _differs_from_data(first.cells, body)
-        if has_headings:
-            source.remark(
-                f"line {line} ({excerpt(' '.join(cells))}) was read as headings; {option('header', False)} overrides"
-            )
+        if has_headings := bool(known_columns(cells)) or _is_unlike_data(source, sample, (tail, head)):
+            _remark(source, sample[0], "headings")
         else:
-            _remark_on_first_edge(source, [first, *body], BLANKS)
-    return Layout(line + 1, tail, head, tuple(map(str.casefold, cells))) if has_headings else Layout(1, tail, head)
+            _remark_on_first_edge(source, sample, (tail, head))
+    if not has_headings:
+        return Layout(1, tail, head)
+    return Layout(_line_of_data(source, sample, (tail, head)), tail, head, tuple(map(str.casefold, cells)))
 
 
 def _columns_in_comment(source: Source, first: Row, separator: str) -> tuple[int, int] | None:
@@ -154,36 +165,29 @@ def _named_layout(source: Source, sample: list[Row], columns: tuple[str, str]) -
 def _is_heading_row(source: Source, sample: list[Row], index: int, columns: tuple[int, int]) -> bool:
     """Vertices can be called `start` and `end` too. Then they appear in other rows, or edges stand above them."""
     line, cells = sample[index]
-    names = {cells[column] for column in columns}
-    certain = tuple(cells[column].casefold() for column in columns) in _CERTAIN_PAIRS
+    names = _ends(sample[index], columns)
+    certain = tuple(map(str.casefold, names)) in _CERTAIN_PAIRS
     if source.options.header or (certain and index == 0 and len(cells) > 2 and not NUMBER.fullmatch(cells[-1])):
         return True
-    others = [row.cells for row in sample if row.cells != cells]
-    below = {row[column] for row in others[index:] for column in columns if column < len(row)}
-    if {_unnumbered(name) for name in names if name[-1].isdigit()} & set(map(_unnumbered, below)):
+    below = {name.rstrip(digits) for row in sample[index:] if row.cells != cells for name in _ends(row, columns)}
+    if any(name[-1].isdigit() and name.rstrip(digits) in below for name in names):
         return False  # node1 node2, above node2 node3
-    if names & below:
+    if _recurs(source, sample[index:], columns):
         if index == 0:
             source.remark(
                 f"line {line} was read as an edge, since its names occur again; {option('header', True)} overrides"
             )
         return False
-    if not certain and index and any(filled(row.cells) == filled(cells) for row in sample[:index]):
+    if not certain and any(filled(row.cells) == filled(cells) for row in sample[:index]):
         return False
     if not certain:
-        source.remark(
-            f"line {line} ({excerpt(' '.join(cells))}) was read as headings; {option('header', False)} overrides"
-        )
+        _remark(source, sample[index], "headings")
     return True
-
-
-def _unnumbered(name: str) -> str:
-    return name.rstrip("0123456789")
 
 
 def _layout(source: Source, sample: list[Row], index: int, tail: int, head: int) -> Layout:
     _remark_on_titles(source, sample, index)
-    line, cells = sample[index]
+    cells = sample[index].cells
     body = sample[index + 1 :]
     # R's write.table numbers the rows, and gives that column no heading.
     one_wider = (
@@ -197,39 +201,63 @@ def _layout(source: Source, sample: list[Row], index: int, tail: int, head: int)
         taken = "the first as row numbers" if shift else "the last as extra"
         other = option("columns", (1, 2) if shift else (2, 3))
         source.remark(f"rows have one cell more than the headings, and were read with {taken}; {other} overrides")
-    return Layout(line + 1, tail + shift, head + shift, ("",) * shift + tuple(cell.casefold() for cell in cells))
+    ends = tail + shift, head + shift
+    return Layout(_line_of_data(source, sample[index:], ends), *ends, ("",) * shift + tuple(map(str.casefold, cells)))
 
 
-def _first_row_after_titles(sample: list[Row], separator: str) -> int:
+def _line_of_data(source: Source, rows: list[Row], columns: tuple[int, int]) -> int:
+    """The first row holds headings. The second may hold their units or types."""
+    if len(rows) > 2 and source.options.header is None and not _has_number(rows[1].cells):
+        tail, head = _ends(rows[1], columns)
+        are_types = all(_DATA_TYPE.fullmatch(end.lower()) for end in (tail, head))
+        is_above_numbers = len(rows) > 3 and all(_is_numeric(rows[2:], column) for column in columns)
+        is_unlike = are_types or is_above_numbers or (tail == head and _is_unlike_data(source, rows[1:], columns))
+        if is_unlike and rows[1].cells != rows[0].cells and not _recurs(source, rows[1:], columns):
+            _remark(source, rows[1], "units or types", f"{option('header', True)} makes it an edge")
+            return rows[1].line + 1
+    return rows[0].line + 1
+
+
+def _first_row_after_titles(source: Source, sample: list[Row]) -> int:
     """A title fills one cell of a table. In a list, it is text above a further line of text and then numbers."""
-    if separator != BLANKS:
+    if separator_of(source) != BLANKS:
         return next((i for i, row in enumerate(sample[:_MOST_TITLE_ROWS]) if filled(row.cells) > 1), 0)
     unlike = len(sample) > 2 and len(sample[0].cells) != len(sample[1].cells)
-    return int(unlike and not _has_number(sample[0].cells[:2]) and _differs_from_data(sample[1].cells, sample[2:]))
+    return int(unlike and not _has_number(sample[0].cells[:2]) and _is_unlike_data(source, sample[1:], (0, 1)))
 
 
 def _has_number(cells: list[str]) -> bool:
     return any(map(NUMBER.fullmatch, cells))
 
 
-def _differs_from_data(cells: list[str], body: list[Row]) -> bool:
-    """Words above columns of numbers, or nothing above a column that numbers the rows."""
+def _is_numeric(rows: list[Row], column: int) -> bool:
+    found = [cells[column] for _, cells in rows if column < len(cells) and cells[column]]
+    return 2 * len(found) > len(rows) and all(map(NUMBER.fullmatch, found))
 
-    def numeric(column: int) -> bool:
-        found = [row.cells[column] for row in body if column < len(row.cells) and row.cells[column]]
-        return 2 * len(found) > len(body) and all(map(NUMBER.fullmatch, found))
 
+def _is_unlike_data(source: Source, rows: list[Row], columns: tuple[int, int]) -> bool:
+    """The first row has words above numbers, nothing above the rows' numbers, or two headings made of one word."""
+    cells, ends, body = rows[0].cells, _ends(rows[0], columns), rows[1:]
     if not cells[0]:
-        return len(cells) > 2 and numeric(0)
-    if _has_number(cells[:2]):
+        return len(cells) > 2 and _is_numeric(body, 0)
+    if _has_number(ends) or not body:
         return False
-    if numeric(0) and numeric(1):
-        return True
-    names = {name for row in body for name in row.cells[:2]}
-    words = (
-        column for column, cell in enumerate(cells[:20]) if cell[:1].isalpha() and cell.lower() not in ("na", "nan")
-    )
-    return names.isdisjoint(cells[:2]) and any(map(numeric, words))
+    words = [i for i, cell in enumerate(cells[:20]) if cell[:1].isalpha() and cell.lower() not in ("na", "nan")]
+    is_unlike = all(_is_numeric(body, column) for column in columns) or any(_is_numeric(body, i) for i in words)
+    if not is_unlike and (stem := _common_stem(*map(str.casefold, ends))):
+        is_unlike = not any(
+            stem in name.casefold() for row in body if row.cells != cells for name in _ends(row, columns)
+        )
+    return is_unlike and not _recurs(source, rows, columns)
+
+
+def _common_stem(one: str, other: str) -> str | None:
+    """The word in `person1` and `person2`, or in `from_city` and `to_city`."""
+    for (mine, yours), strip in product(_AFFIXES, (str.removesuffix, str.removeprefix)):
+        stem = strip(one, mine)
+        if one != stem == strip(other, yours) != other and re.fullmatch(r"(?:[\W_]*[^\W\d_]){2,}+[\W_]*", stem):
+            return stem.strip(" _-.")
+    return None
 
 
 def _remark_on_titles(source: Source, sample: list[Row], index: int) -> None:
@@ -238,22 +266,17 @@ def _remark_on_titles(source: Source, sample: list[Row], index: int) -> None:
         source.remark(f"{above} was read as a title; {option('header', False)} overrides")
 
 
-def _remark_on_first_edge(source: Source, rows: list[Row], separator: str) -> None:
-    (line, cells), body = rows[0], rows[1:]
-    names = {name for row in body for name in row.cells[:2]}
-    if len(cells) < 2 or len(body) < 2:
+def _remark_on_first_edge(source: Source, rows: list[Row], columns: tuple[int, int]) -> None:
+    cells, ends, is_list = rows[0].cells, _ends(rows[0], columns), separator_of(source) == BLANKS
+    names = {name for row in rows[1:] for name in _ends(row, columns) if name}
+    if len(cells) < 2 or len(rows) < 3:
         return
-    if (
-        cells == list(map(str, range(len(cells))))
-        and separator != BLANKS
-        and (len(cells) > 2 or not names >= {"0", "1"})
-    ):
-        source.remark(
-            f"line {line} was read as an edge; "
-            f"if it holds pandas' numbers for the columns, pass {option('header', True)}"
-        )
-    elif all(name.isdecimal() for name in [*cells[:2], *names]):
+    if cells == list(map(str, range(len(cells)))) and not is_list and (len(cells) > 2 or not names >= {"0", "1"}):
+        held = "pandas' numbers for the columns"
+    elif all(map(str.isdecimal, [*ends, *names])) or (is_list and len(names) == 2 * (len(rows) - 1)):
         return
-    elif names.isdisjoint(cells[:2]) and (separator != BLANKS or len(names) < 2 * len(body)):
-        shown = excerpt(" ".join(cells))
-        source.remark(f"line {line} ({shown}) was read as an edge; if it holds headings, pass {option('header', True)}")
+    elif not _recurs(source, rows, columns):
+        held = "headings"
+    else:
+        return
+    _remark(source, rows[0], "an edge", f"if it holds {held}, pass {option('header', True)}")

@@ -1,6 +1,7 @@
 """Adjacency matrices as text, with or without labels. A nonzero in row i, column j is an arc from i to j."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator
 from functools import lru_cache
 from typing import NamedTuple
@@ -10,10 +11,10 @@ import numpy as np
 from entanglement.base.audience import option
 from entanglement.base.text import counted, excerpt
 from entanglement.formats.listing import Listing, labels_from_names, with_one_direction
+from entanglement.formats.tables.cells import NUMBER
 from entanglement.formats.tables.headings import known_columns
 from entanglement.formats.tables.rows import (
     INVARIANT,
-    NUMBER,
     SAMPLE_ROWS,
     Row,
     filled,
@@ -89,9 +90,9 @@ def _are_numbered_labels(cells: list[str], body: list[Row]) -> bool:
     return len(set(cells)) == len(cells) and all(set(row.cells) <= {"0", "1"} for row in body)
 
 
-def looks_like_matrix(source: Source) -> bool:
+def recognize(source: Source) -> bool:
     """Also true of a damaged matrix, which must be refused and not read as an edge list."""
-    sample = first_rows(source, separator_of(source))
+    sample = first_rows(source)
     # The last of several matrices may be cut short by the end of the sample.
     if _are_matrices(_paragraphs(sample)[:-1]) and _are_matrices(_paragraphs(_all_rows(source)), least=3):
         return True
@@ -139,6 +140,11 @@ def _is_matrix(source: Source, sample: list[Row], is_all: bool) -> bool:
     width = len(columns) if columns else max(map(len, values), default=0)
     if not cells or cells.count(None) > len(cells) // (2 if columns and labels == columns else 5):
         return False
+    # Text that is not mostly rows of as many numbers is no damaged matrix, but something else.
+    is_even = 2 * max(Counter(map(len, values)).values()) > len(values)
+    has_numbers = 2 * sum(any(row.cells) for row in rows) > len(rows)
+    if not (is_even and has_numbers) and not (columns and labels and labels[0] == columns[0]):
+        return False
     square = len(rows) == width if is_all else len(rows) <= width
     binary = set(cells) <= {0, 1, None}
     if any(known_columns(row.cells) for row in sample[:10]):  # vertices can be called node1 and node2 too
@@ -156,7 +162,7 @@ def _is_matrix(source: Source, sample: list[Row], is_all: bool) -> bool:
         return False
     hollow = _is_hollow(values)
     if not (columns or labels) and any(value % 1 for row in values for value in row[:2] if value is not None):
-        return True  # fractions are no vertex ids
+        return len(rows) <= width + 1  # fractions are no vertex ids
     if not square or columns or labels:
         mostly_zeros = width > 3 and 3 * cells.count(0) > len(cells) and len(rows) <= 2 * width
         return (binary and max(width - 1, len(rows)) > 2) or (hollow and len(rows) <= width + 1) or mostly_zeros

@@ -2,8 +2,11 @@
 
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from itertools import islice
 from typing import NamedTuple
+
+import numpy as np
 
 from entanglement.base.audience import option
 from entanglement.base.errors import FormatError
@@ -11,10 +14,10 @@ from entanglement.formats.text.source import Source
 
 BLANKS = " "  # as a separator: runs of spaces and tabs
 KONECT = re.compile(r"\s*%\s*(sym|asym|bip)\b.*\n(?:[ \t]*%[ \t]*(\d{1,30})\b)?", re.IGNORECASE)
-NUMBER = re.compile(r"[-+−]?(?:[0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)(?:[eEdD][-+]?[0-9]+)?")
 # The House of Graphs writes lines such as `Chromatic Number: 3` below a graph.
 INVARIANT = re.compile(r"(?:\d-)?[A-Z][\w ()'/-]{2,80}: +\S+(?: [a-z ]+)?$")
 SAMPLE_ROWS = 400
+_BYTES_AT_ONCE = 1 << 18
 _EXCEL_HINT = re.compile(r'"?sep=([,;|\t])"?[ ,;]*\n', re.IGNORECASE)
 _QUOTED = r'"([^"]*(?:""[^"]*)*)"'
 # NetworkX writes a tuple as a name with spaces in it.
@@ -75,14 +78,39 @@ def _have_compound_names(lines: list[str]) -> bool:
     return are_alike and 2 * sum(len(found) == 2 for found in marks) > len(lines) > 1
 
 
-def first_rows(source: Source, separator: str) -> list[Row]:
-    """A sample for deciding on the layout. A fault ends it, to be reported when the whole text is read."""
+def table_format(source: Source) -> str:
+    return {BLANKS: "edgelist", "\t": "tsv"}.get(separator_of(source), "csv")
+
+
+def first_rows(source: Source, text: str | None = None) -> list[Row]:
+    """A sample of the file, or of a part of it. A fault ends it, to be reported when the whole text is read."""
     sample: list[Row] = []
-    try:
-        sample.extend(islice(rows_of(source, source.head, separator), SAMPLE_ROWS))
-    except FormatError:
-        return sample
+    with suppress(FormatError):
+        sample.extend(islice(rows_of(source, source.head if text is None else text, separator_of(source)), SAMPLE_ROWS))
     return sample
+
+
+def telling_rows(source: Source, first_line: int, count: int) -> list[Row]:
+    """Of `count` rows on a line each: the first ones, some from all over the file, and the first of every shape."""
+    data, separator = source.data, separator_of(source)
+    sample = [row for row in first_rows(source) if row.line >= first_line]
+    top = sample[0].line if sample else first_line
+    content = np.frombuffer(data, np.uint8)[source.offset_of(top) :]
+    blocks = [content[i : i + _BYTES_AT_ONCE] for i in range(0, len(content), _BYTES_AT_ONCE)]
+    # Each row has a gap and a line feed. With no other byte below the digits, none has a third field.
+    if sample and separator < "0" and sum(np.count_nonzero(block < ord("0")) for block in blocks) == 2 * count:
+        return sample
+    feeds = np.concatenate([np.flatnonzero(block == 10) + i * _BYTES_AT_ONCE for i, block in enumerate(blocks)])
+    gaps = b" \t\n" if separator == BLANKS else f"{separator}\n".encode()
+    shapes = content.tobytes().translate(None, bytes(set(range(256)) - set(gaps)))
+    chosen = set(range(0, len(feeds), len(feeds) // SAMPLE_ROWS or 1))
+    if shapes != shapes[: shapes.index(10) + 1] * len(feeds):
+        chosen.update(dict(zip(shapes.split(b"\n")[-2::-1], range(len(feeds) - 1, -1, -1), strict=True)).values())
+    lines = sorted(i for i in chosen if not sample or top + i > sample[-1].line)
+    text = b"".join(content[feeds[i - 1] + 1 if i else 0 : feeds[i] + 1].tobytes() for i in lines).decode(
+        errors="replace"
+    )
+    return sample + [Row(top + lines[line - 1], cells) for line, cells in rows_of(source, text, separator)]
 
 
 def rows_of(source: Source, text: str, separator: str) -> Iterator[Row]:

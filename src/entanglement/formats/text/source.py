@@ -54,6 +54,13 @@ class Source:
         before = content.count("\n", 0, offset) if isinstance(content, str) else content.count(10, 0, offset)
         return self.fault(before + 1, cause)
 
+    def offset_of(self, line: int) -> int:
+        """Where a line begins in `data`."""
+        offset = 0
+        for _ in range(line - 1):
+            offset = self.data.index(10, offset) + 1
+        return offset
+
     def remark(self, remark: str) -> None:
         if remark not in self.remarks:
             self.remarks.append(remark)

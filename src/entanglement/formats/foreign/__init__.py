@@ -1,1 +1,0 @@
-"""What tells an edge list from other text, so that no foreign file passes for one."""
