@@ -65,5 +65,5 @@ def test_the_fast_ways_through_a_table_agree_with_the_plain_one(monkeypatch):
 
     fast = list(outcomes())
     for name in ("_scan_integers", "_scan_names"):
-        monkeypatch.setattr(f"entanglement.formats.tables.profile.{name}", lambda *_: None)
+        monkeypatch.setattr(f"entanglement.formats.tables.edge_list.{name}", lambda *_: None)
     assert list(outcomes()) == fast

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Iterator
+from itertools import chain
 
 import numpy as np
 
@@ -10,13 +11,24 @@ from entanglement.base.audience import option
 from entanglement.base.text import counted, excerpt, show
 from entanglement.formats.listing import Listing, listing_from_names
 from entanglement.formats.readers.numbered import require_promised
-from entanglement.formats.tables.cells import NUMBER
+from entanglement.formats.tables.cells import ARROWS, NUMBER
 from entanglement.formats.tables.edge_types import with_types
 from entanglement.formats.tables.headings import Layout, known_columns, layout_of
 from entanglement.formats.tables.profile import Profile
-from entanglement.formats.tables.rows import BLANKS, KONECT, Row, table_format
+from entanglement.formats.tables.rows import (
+    BLANKS,
+    KONECT,
+    SAMPLE_ROWS,
+    Row,
+    all_rows,
+    separator_of,
+    table_format,
+    telling_rows,
+)
 from entanglement.formats.tables.rules import judge
+from entanglement.formats.text._integers import ANY_BLANKS, scan_pairs
 from entanglement.formats.text.source import Source
+from entanglement.graph.digraph import Integers
 from entanglement.graph.labels import number_integers
 
 _LEADING_COMMENTS = re.compile(r"(?:\s*[#%].*\n)*+")
@@ -39,20 +51,60 @@ def recognize(source: Source) -> str | None:
 
 def read(source: Source) -> Iterator[Listing]:
     konect = KONECT.match(source.head)
-    table = Profile(source, Layout(1) if konect else layout_of(source))
-    if not (konect and table.scanned):
-        judge(table, is_declared=bool(konect or source.options.columns or known_columns(list(table.layout.headings))))
-    listing = table.scanned or _read_rows(table)
-    _remark_on_spellings(source, listing, table.separator)
+    layout, separator = Layout(1) if konect else layout_of(source), separator_of(source)
+    numbers = _scan_integers(source, layout, separator) if layout.is_plain else None
+    scanned = _scan_names(source, layout, separator) if numbers is None else Listing(*number_integers(numbers), None)
+    if scanned and len(scanned.pairs) > SAMPLE_ROWS:
+        rows = [] if konect else telling_rows(source, layout.first_line, len(scanned.pairs))
+    else:
+        rows = [row for row in all_rows(source) if row.line >= layout.first_line]
+    # A table that is declared to list edges needs no evidence.
+    if not (konect or source.options.columns or known_columns(list(layout.headings))):
+        judge(Profile(source, layout, rows, scanned, numbers))
+    listing = scanned or _read_rows(source, layout, separator, rows)
+    _remark_on_widths(source, rows, len(layout.headings))
+    _remark_on_spellings(source, listing, separator)
     if konect:
         listing = _as_konect(source, listing, konect)
     elif listing.directed is None:
         listing = listing._replace(directed=_declared_direction(source))
     if listing.labels and not len(listing.pairs) and listing.directed is None and source.options.format is None:
-        raise source.fault(table.written[0].line, "no line has the two ends of an edge, so this is no edge list")
+        raise source.fault(rows[0].line, "no line has the two ends of an edge, so this is no edge list")
     if not listing.labels:
         source.remark("the file lists no edges")
     yield listing
+
+
+def _scan_integers(source: Source, layout: Layout, separator: str) -> Integers | None:
+    """The fast way, if every row begins with two whole numbers."""
+    data, start = source.data, source.offset_of(layout.first_line)
+    if separator != BLANKS and data.find(b'"', start) >= 0:
+        return None
+    comments, mark = (b"#%", ANY_BLANKS) if separator == BLANKS else (b"", ord(separator))
+    pairs, _, stop = scan_pairs(data, start, data.count(10), comments, b"", mark, as_names=True)
+    return pairs if stop == len(data) else None
+
+
+def _scan_names(source: Source, layout: Layout, separator: str) -> Listing | None:
+    """The fast way for names, if every row begins with two that need no thought."""
+    if not layout.is_plain or '"' in source.text or "(" in source.text:
+        return None
+    body = source.text.split("\n", layout.first_line - 1)[-1]
+    gap, mark = (r"[ \t]+", r" \t") if separator == BLANKS else (re.escape(separator),) * 2
+    name = rf"([^\s{mark}#%\[][^\s{mark}]*)"
+    pairs = re.findall(rf"^{name}{gap}{name}(?:[{mark}].*)?\n", body, re.MULTILINE)
+    if len(pairs) != body.count("\n"):
+        return None
+    listing = listing_from_names(list(chain.from_iterable(pairs)), None)
+    special = {*ARROWS, *layout.headings[:1]}
+    return None if any(isinstance(name, str) and name.casefold() in special for name in listing.labels) else listing
+
+
+def _remark_on_widths(source: Source, rows: list[Row], width: int) -> None:
+    """Unless all rows have one cell more than the headings, a name may hold the separator."""
+    wide = [row for row in rows if any(row.cells[width:])] if width else []
+    if wide and sum(len(row.cells) == width + 1 for row in wide) < len(rows):
+        source.remark(f"line {wide[0].line} has more cells than the headings; a name with the separator needs quotes")
 
 
 def _remark_on_spellings(source: Source, listing: Listing, separator: str) -> None:
@@ -84,15 +136,14 @@ def _declared_direction(source: Source) -> bool | None:
     return None
 
 
-def _read_rows(table: Profile) -> Listing:
-    source, separator, kind = table.source, table.separator, table.layout.type_column
-    _, tail, head, headings = table.layout
+def _read_rows(source: Source, layout: Layout, separator: str, rows: list[Row]) -> Listing:
+    (_, tail, head, headings), kind = layout, layout.type_column
     missing = _lines_with_missing_values(source)
     ends: list[str] = []
     lone: list[Row] = []
     skipped = False
     kinds: list[tuple[int, str]] = []
-    for row in table.written:
+    for row in rows:
         line, cells = row
         if separator == "\t" and not headings and (len(cells) < 2 or not (cells[0] and cells[1])):
             cells = _in_a_list_with_tabs(cells)
@@ -106,6 +157,8 @@ def _read_rows(table: Profile) -> Listing:
             continue
         if not cells[tail]:
             raise source.fault(line, f"the row has no source: {excerpt(separator.join(row.cells))}")
+        if cells[head] in ARROWS and not headings:
+            raise source.fault(line, f"'{cells[head]}' is no vertex; name the two ends with {option('columns')}")
         if not cells[head] or (cells[head] == "#" and separator == BLANKS):
             lone.append(Row(line, [cells[tail]]))
         elif not (headings and cells[tail].casefold() == headings[tail] and _repeats(cells, headings)):

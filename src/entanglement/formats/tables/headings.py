@@ -72,31 +72,29 @@ def known_columns(cells: list[str]) -> tuple[int, int] | None:
 
 
 def layout_of(source: Source) -> Layout:
-    sample, separator, chosen = first_rows(source), separator_of(source), source.options.columns
+    sample, header, chosen = first_rows(source), source.options.header, source.options.columns
     if chosen and all(str(column).strip().isdecimal() for column in chosen):
         return _numbered_layout(source, sample, *(int(str(column)[:9]) - 1 for column in chosen))
     if chosen:
         return _named_layout(source, sample, (str(chosen[0]), str(chosen[1])))
-    if source.options.header is False or not sample:
+    if header is False or not sample:
         return Layout(1)
-    if columns := _columns_in_comment(source, sample[0], separator):
+    if columns := _columns_in_comment(source, sample[0], separator_of(source)):
         return Layout(1, *columns)
     for index, row in enumerate(sample[:_MOST_TITLE_ROWS]):
-        columns = known_columns(row.cells)
-        if columns and _is_heading_row(source, sample, index, columns):
+        if (columns := known_columns(row.cells)) and _is_heading_row(source, sample, index, columns):
             return _layout(source, sample, index, *columns)
 
     index = _first_row_after_titles(source, sample)
     line, cells = sample[index]
-    if not (source.options.header or _is_unlike_data(source, sample[index:], (0, 1))):
+    if not (header or _is_unlike_data(source, sample[index:], (0, 1))):
         _remark_on_titles(source, sample, index)
         _remark_on_first_edge(source, sample[index:], (0, 1))
         return Layout(line)
     first = int(len(cells) > 2 and bool(_INDEX.fullmatch(cells[0])))
-    if not source.options.header:
-        if {"source", "target"} & {cell.casefold() for cell in cells}:
-            cause = f"the headings have only one of Source and Target; name the two ends with {option('columns')}"
-            raise source.fault(line, cause)
+    if not header and {"source", "target"} & {cell.casefold() for cell in cells}:
+        raise source.fault(line, f"the headings have only one of Source and Target; name them with {option('columns')}")
+    if not header:
         taken = f"headings, and columns {first + 1} and {first + 2} as the ends"
         _remark(source, sample[index], taken, f"{option('header', False)} or {option('columns')} overrides")
     return _layout(source, sample, index, first, first + 1)
@@ -164,8 +162,7 @@ def _named_layout(source: Source, sample: list[Row], columns: tuple[str, str]) -
 
 def _is_heading_row(source: Source, sample: list[Row], index: int, columns: tuple[int, int]) -> bool:
     """Vertices can be called `start` and `end` too. Then they appear in other rows, or edges stand above them."""
-    line, cells = sample[index]
-    names = _ends(sample[index], columns)
+    cells, names = sample[index].cells, _ends(sample[index], columns)
     certain = tuple(map(str.casefold, names)) in _CERTAIN_PAIRS
     if source.options.header or (certain and index == 0 and len(cells) > 2 and not NUMBER.fullmatch(cells[-1])):
         return True
@@ -174,9 +171,7 @@ def _is_heading_row(source: Source, sample: list[Row], index: int, columns: tupl
         return False  # node1 node2, above node2 node3
     if _recurs(source, sample[index:], columns):
         if index == 0:
-            source.remark(
-                f"line {line} was read as an edge, since its names occur again; {option('header', True)} overrides"
-            )
+            _remark(source, sample[0], "an edge, since its names occur again", f"{option('header', True)} overrides")
         return False
     if not certain and any(filled(row.cells) == filled(cells) for row in sample[:index]):
         return False

@@ -13,15 +13,7 @@ from entanglement.base.text import counted, excerpt
 from entanglement.formats.listing import Listing, labels_from_names, with_one_direction
 from entanglement.formats.tables.cells import NUMBER
 from entanglement.formats.tables.headings import known_columns
-from entanglement.formats.tables.rows import (
-    INVARIANT,
-    SAMPLE_ROWS,
-    Row,
-    filled,
-    first_rows,
-    rows_of,
-    separator_of,
-)
+from entanglement.formats.tables.rows import INVARIANT, SAMPLE_ROWS, Row, all_rows, filled, first_rows, table_format
 from entanglement.formats.text.source import Source
 
 _NOT_FINITE = re.compile(r"[-+]?(inf|infinity|nan)", re.IGNORECASE)
@@ -94,16 +86,12 @@ def recognize(source: Source) -> bool:
     """Also true of a damaged matrix, which must be refused and not read as an edge list."""
     sample = first_rows(source)
     # The last of several matrices may be cut short by the end of the sample.
-    if _are_matrices(_paragraphs(sample)[:-1]) and _are_matrices(_paragraphs(_all_rows(source)), least=3):
+    if _are_matrices(_paragraphs(sample)[:-1]) and _are_matrices(_paragraphs(all_rows(source)), least=3):
         return True
     if not _is_matrix(source, sample, source.head_is_all and len(sample) < SAMPLE_ROWS):
         return False
     # An edge list may begin with many rows of zeros and ones.
-    return len(sample) <= 2 * len(sample[-1].cells) or _is_matrix(source, _all_rows(source), is_all=True)
-
-
-def _all_rows(source: Source) -> list[Row]:
-    return list(rows_of(source, source.text, separator_of(source)))
+    return len(sample) <= 2 * len(sample[-1].cells) or _is_matrix(source, all_rows(source), is_all=True)
 
 
 def _paragraphs(rows: list[Row]) -> list[list[Row]]:
@@ -192,7 +180,7 @@ def _square_is_matrix(source: Source, values: list[list[float | None]], typical:
 
 
 def read(source: Source) -> Iterator[Listing]:
-    rows = _all_rows(source)
+    rows = all_rows(source)
     runs = _paragraphs(rows)
     are_several = len(runs) > 1 and all(len(row.cells) == len(run) for run in runs for row in run)
     runs = list(filter(None, runs)) if are_several else [rows]
@@ -221,7 +209,7 @@ def _checked_size(source: Source, grid: _Grid) -> int:
     columns, labels, rows = grid
     widths = [len(cells) for _, cells in rows]
     size = len(columns) if columns else len(rows) if len(rows) in widths else max(widths, default=0)
-    advice = f"; {_if_it_lists_edges()}" if len(set(widths)) == 1 else ""
+    advice = f"; if it lists edges, pass {option('format', table_format(source))}" * (len(set(widths)) == 1)
     for i, (line, cells) in enumerate(rows):
         if len(cells) != size:
             entries = counted(len(cells), "entry", "entries")
@@ -239,7 +227,3 @@ def _checked_size(source: Source, grid: _Grid) -> int:
             raise source.fault(rows[i].line, f"the matrix has the label {excerpt(name)} twice")
         seen.add(name)
     return size
-
-
-def _if_it_lists_edges() -> str:
-    return f"if it lists edges, pass {option('format', 'csv')}, or {option('format', 'edgelist')} for blanks"

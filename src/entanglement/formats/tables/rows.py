@@ -90,6 +90,10 @@ def first_rows(source: Source, text: str | None = None) -> list[Row]:
     return sample
 
 
+def all_rows(source: Source) -> list[Row]:
+    return list(rows_of(source, source.text, separator_of(source)))
+
+
 def telling_rows(source: Source, first_line: int, count: int) -> list[Row]:
     """Of `count` rows on a line each: the first ones, some from all over the file, and the first of every shape."""
     data, separator = source.data, separator_of(source)

@@ -5,7 +5,6 @@ A rule returns None to accept, a sentence to remark on the reading, or a `Refusa
 
 import re
 from collections.abc import Callable
-from enum import IntEnum
 from itertools import islice, takewhile
 from typing import NamedTuple, TypeAlias
 
@@ -18,15 +17,14 @@ from entanglement.formats.tables.cells import (
     NUMBER,
     is_fraction,
     is_syntax,
-    is_time,
     is_whole,
     is_word,
     mostly,
-    ticks,
 )
+from entanglement.formats.tables.columns import Evidence, likeliest_other_ends
 from entanglement.formats.tables.headings import known_columns
 from entanglement.formats.tables.profile import Profile
-from entanglement.formats.tables.rows import BLANKS, Row, table_format
+from entanglement.formats.tables.rows import BLANKS, Row, all_rows, first_rows, table_format
 
 _WIDE = 5  # columns: more than two ends, a weight and a time
 _BEYOND_CHANCE = 8  # so many rows or names hardly ever fit a pattern by accident
@@ -44,29 +42,19 @@ class Refusal(NamedTuple):
     line: int
     fault: str
     advice: str = ""
-    # Naming the format overrides a refusal, unless the row can be no edge at all.
-    is_final: bool = False
-
-
-class _Doubt(IntEnum):
-    NONE = 0
-    SLIGHT = 1
-    STRONG = 2
 
 
 Verdict: TypeAlias = Refusal | str | None
 
 
-def judge(table: Profile, is_declared: bool) -> None:
-    """Raise the first refusal, and pass on the remarks. A table that is declared to list edges needs no evidence."""
+def judge(table: Profile) -> None:
+    """Raise the first refusal, and pass on the remarks. Naming the format overrides a refusal."""
     source = table.source
-    for rule in [_arrows, _more_cells_than_headings] if is_declared or not table.edges else _RULES:
-        verdict = rule(table)
-        if isinstance(verdict, str):
+    for rule in _RULES if table.edges else ():
+        if isinstance(verdict := rule(table), str):
             source.remark(verdict)
-        elif verdict and (verdict.is_final or source.options.format is None):
-            start = source.offset_of(verdict.line)
-            shown = excerpt(source.data[start : start + 400].partition(b"\n")[0].decode(errors="replace"))
+        elif verdict and source.options.format is None:
+            shown = excerpt(source.data.split(b"\n", verdict.line)[verdict.line - 1][:400].decode(errors="replace"))
             cause = f"{shown} {verdict.fault}, so this is no edge list"
             raise source.fault(verdict.line, f"{cause}; {verdict.advice}" if verdict.advice else cause)
 
@@ -76,21 +64,12 @@ def _if_edges(table: Profile) -> str:
 
 
 def _arrows(table: Profile) -> Verdict:
-    if table.layout.headings or not table.layout.is_plain or ARROWS.isdisjoint(table.heads):
+    if table.layout.headings or ARROWS.isdisjoint(table.heads):
         return None
     as_arcs = f" and {option('directed', True)}" * (table.heads <= {"->", "-->", "=>", "→"})
     advice = f"pass {option('columns', (1, 3))}{as_arcs}, or for DOT, put the edges in 'digraph {{ }}'"
     line = next(line for line, cells in table.edges if cells[1] in ARROWS)
-    return Refusal(line, "has a dash or an arrow for a vertex", advice * (table.heads <= ARROWS), is_final=True)
-
-
-def _more_cells_than_headings(table: Profile) -> Verdict:
-    """Unless all rows have one more, a name may hold the separator."""
-    width = len(table.layout.headings)
-    wide = [row for row in table.written if any(row.cells[width:])] if width else []
-    if wide and sum(len(row.cells) == width + 1 for row in wide) < len(table.written):
-        return f"line {wide[0].line} has more cells than the headings; a name that holds the separator needs quotes"
-    return None
+    return Refusal(line, "has a dash or an arrow for a vertex", advice * (table.heads <= ARROWS))
 
 
 def _syntax(table: Profile) -> Verdict:
@@ -101,13 +80,13 @@ def _syntax(table: Profile) -> Verdict:
     if not (odd := set(filter(is_syntax, table.tails | table.heads | lone))):
         return None
     at_both_ends = table.found_in(1, table.found_in(0, odd))
-    is_regular, has_one_pool = len(table.widths) == 1 and not lone, table.has_one_pool
+    is_regular = len(table.widths) == 1 and not lone
     # With names of one odd style, such as `[0,1)`, those at both ends vouch for the others.
-    if has_one_pool and is_regular and at_both_ends:
+    if table.has_one_pool and is_regular and at_both_ends:
         return None
     odd -= at_both_ends | set(_QUOTED_CELL.findall(table.source.text))
     unfit = [row for row in table.rows if not odd.isdisjoint(row.cells[:2])]
-    tolerated = 1 / 2 if has_one_pool else 1 / 4 if is_regular else 1 / 10
+    tolerated = 1 / 2 if table.has_one_pool else 1 / 4 if is_regular else 1 / 10
     if len(unfit) > tolerated * len(table.rows) or (unfit and not lone.isdisjoint("{}[]()")):
         return Refusal(unfit[0].line, "has pieces of syntax where two names should be")
     return None
@@ -116,25 +95,22 @@ def _syntax(table: Profile) -> Verdict:
 def _header_of_counts(table: Profile) -> Verdict:
     """The first row is unlike an edge, and one of its numbers counts the rows below it or their vertices."""
     (line, cells), *below = table.rows
-    counts, body = list(map(int, takewhile(is_whole, cells))), [row for row in table.edges if row.line > line]
-    if not counts or len(counts) > 4 or not body or table.source.options.header is not None:
+    counts, shapes = list(map(int, takewhile(is_whole, cells))), {len(row.cells) for row in below}
+    edges = table.count - (table.edges[0].line == line)
+    totals = {edges, table.count + len(table.lone) - 1}
+    is_count = len(cells) == 1 or (edges > 2 and not totals.isdisjoint(counts))
+    if not (0 < len(counts) < _WIDE and is_count) or table.source.options.header is not None:
         return None
-    edges = table.count - (len(table.edges) - len(body))
-    totals, shapes = {edges, edges + len(below) - len(body)}, {len(row.cells) for row in below}
-    if len(cells) > 1 and (edges < 3 or totals.isdisjoint(counts)):
-        return None
-    names = {name for row in body for name in row.cells[:2]}
+    names = {name for row in below if len(row.cells) > 1 for name in row.cells[:2]}
     highest = max(map(int, filter(is_whole, names)), default=-1)
     if len(cells) == 1:
-        fits = counts[0] in totals or (len(below) - len(body) < 3 and (counts[0] >= highest or counts[0] == len(names)))
+        fits = counts[0] in totals or (len(table.lone) < 4 and (counts[0] >= highest or counts[0] == len(names)))
     elif len(cells) not in shapes:
         fits = len(counts) == len(cells) or (counts[1:2] == [edges] and counts[0] >= highest)  # flags may follow
-    else:  # sets of vertices, as in a hypergraph
+    else:  # Sets of vertices, as in a hypergraph. A choice of rows may lack the highest.
         members = [int(cell) for row in below for cell in row.cells if is_whole(cell)]
         fits = len(shapes) > 1 and len(members) == sum(len(set(row.cells)) for row in below)
-        # In a choice of rows, the highest may be missing.
         fits = fits and any(n == max(members) or (n > max(members) and len(below) < edges) for n in counts[:2])
-        fits = fits and len(counts) > 1 and (len({*counts[:2]} - totals) == 1 or counts[0] == counts[1])
     are_edges = shapes == {2} or (shapes == {3} and counts[1:2] == [edges])
     advice = f"if the other lines are edges, pass {option('header', True)}" * are_edges
     return Refusal(line, "counts what stands below it", advice) if fits else None
@@ -169,15 +145,15 @@ def _meaningful_comments(table: Profile) -> Verdict:
         return None
     sections = {data.count(10, 0, found.start()) + 1: found[1] for found in islice(_SECTION.finditer(data), 99)}
     if line := next((line for line, name in sections.items() if not name), None):
-        above = [cells for number, cells in table.all_rows if number < line]
-        ids = {cells[0] for cells in above}
-        used = {name for number, cells in table.all_rows if number > line for name in cells[:2]}
+        rows = all_rows(table.source)
+        above = [cells for number, cells in rows if number < line]
+        ids, used = {cells[0] for cells in above}, {name for row in rows[len(above) :] for name in row.cells[:2]}
         if used <= ids and len(ids) == len(above) and all(ids.isdisjoint({*c[1:2]} - {c[0]}) for c in above):
             return Refusal(line, "parts vertices from edges, as in the Trivial Graph Format")
-    named = {line: name.decode(errors="replace") for line, name in sections.items() if name}
-    is_own = any(named.get(line - 1) == cells[0] for line, cells in table.rows)
-    are_weights = max(table.widths) == 2 and all(map(NUMBER.fullmatch, table.heads))
-    if len(named) > 1 and 1 in named and are_weights and not is_own and table.tails & {*named.values()}:
+    heading = {line + 1: name.decode(errors="replace") for line, name in sections.items() if name}
+    are_others = all(heading.get(line) != cells[0] and len(cells) < 3 for line, cells in table.rows)
+    has_weights = len(heading) > 1 and 2 in heading and all(map(NUMBER.fullmatch, table.heads))
+    if has_weights and are_others and not table.tails.isdisjoint(heading.values()):
         return Refusal(table.rows[0].line, "stands under a comment that names a vertex, as in LGL")
     return None
 
@@ -209,12 +185,11 @@ def _stray_lines(table: Profile) -> Verdict:
         return Refusal(table.lone[0].line, "has one field, as most lines do")
     if not any(map(is_word, table.tails)):
         return None
-    if table.count < table.layout.first_line and table.source.options.header is None:
-        titles = [line for line, _ in table.all_rows if line < table.layout.first_line]
-        if len(titles) > max(table.count - 1, 1):
-            return Refusal(titles[0], "is unlike the few rows that could be edges")
+    titles = [line for line, _ in first_rows(table.source) if line < table.layout.first_line]
+    if len(titles) > max(table.count - 1, 1) and table.source.options.header is None:
+        return Refusal(titles[0], "is unlike the few rows that could be edges")
     strays = [line for line, cells in table.lone if cells[0] not in table.tails and cells[0] not in table.heads]
-    is_matching = table.has_key and table.sizes[1] == table.count
+    is_matching = table.has_key and table.distinct_heads == table.count
     if len(strays) > (0 if len(table.widths) > 1 else 1 if is_matching else table.count):
         return Refusal(strays[0], "stands alone, among rows that have few names in common")
     return None
@@ -249,71 +224,24 @@ def _lists_of_vertices(table: Profile) -> Verdict:
 
 
 def _ends_elsewhere(table: Profile) -> Verdict:
-    """The two ends draw on one pool of names. A row's id, a time, a tag or a relation does not."""
-    if len(table.column(2)) < max(2, len(table.edges) / 2) or (table.overlap().of_more > 1 / 2 and not table.has_key):
+    """A row's id, a time, a tag or a relation may stand where an end should."""
+    is_settled = table.layout.names_two_of_a_kind or (table.ends.of_more > 1 / 2 and not table.has_key)
+    if is_settled or len(table.column(2)) < max(2, len(table.edges) / 2):
         return None
-    if table.layout.names_two_of_a_kind:
-        return None
-    given = table.overlap()
-    further = range(2, min(table.width - 1, 8)) if not given.names and len(table.heads) > 1 else ()
-    doubts = {(i, j): _doubt_for(table, i, j) for i, j in [(1, 2), (0, 2), *((i, i + 1) for i in further)]}
-    pair = max(doubts, key=doubts.__getitem__)
-    one, other = (table.layout.source + place + 1 for place in pair)
-    advice = f"if columns {one} and {other} are the ends, pass {option('columns', (one, other))}"
-    if doubts[pair] == _Doubt.STRONG and table.source.options.format is None:
-        fault = "begins with a tag, an id or a time" if pair[0] else "has a relation or a value in second place"
-        has_one_edge = len(table.widths) == 1 and not table.lone
-        return Refusal(table.edges[0].line, f"{fault}, not a vertex", f"{advice}; {_if_edges(table)}" * has_one_edge)
+    pair, evidence = likeliest_other_ends(table)
     first = table.layout.source + 1
-    return f"columns {first} and {first + 1} were read as the ends; {advice}" if doubts[pair] else None
-
-
-def _doubt_for(table: Profile, one: int, other: int) -> _Doubt:
-    """How much speaks for these two columns, and against the first two."""
-    given, found = table.overlap(), table.overlap(one, other)
-    left_out, thirds = table.column(0 if one else 1), set(table.column(2))
-    if (loops := table.share_of_loops(one, other)) > 1 / 2:
-        return _Doubt.NONE  # a column that repeats another
-    if not given.names and other == 2:
-        kinds, has_words = set(left_out), mostly(is_word, thirds)
-        is_tag = all(map(is_word, kinds)) and 2 * len(kinds) <= len(left_out)
-        is_tag = is_tag and (not one or len(kinds) == 1 or max(map(len, kinds), default=0) == 1)
-        if found.of_fewer >= 1 / 2 and (has_words or (is_tag and len(thirds) > 1)):
-            return _Doubt.STRONG
-        if is_tag and has_words and not one:
-            return _doubt_for_relation(table)
-    is_better = found.names > 1 and found.of_more >= max(1 / 2, 2 * given.of_more)
-    if other == 2 and is_time(left_out) and not is_time(table.column(one)):
-        return _Doubt.STRONG if found.of_more >= 1 / 4 else _Doubt(one and left_out == sorted(left_out))
-    if is_better and other == 2 and (ticks(left_out) or mostly(is_fraction, left_out)):
-        return _Doubt.STRONG
-    # Small weights overlap small ids too. But they hit the id beside them by chance, while loops are rare.
-    is_chance = loops * max(found.names, 20) > 1 / 2 and found.names < _BEYOND_CHANCE**2
-    if not (one and table.has_key):
-        return _Doubt(is_better and other == 2 and found.names > 3 and not is_chance)
-    # An id that counts the rows runs through the vertices' numbers too.
-    is_close = found.names > 2 and found.of_more >= max(3 / 4, given.of_more - 0.2)
-    is_full = found.names >= _BEYOND_CHANCE and found.of_more >= max(0.9, given.of_more + 0.05)
-    if (is_better or is_full or (is_close and table.share_of_loops(0, 1) > 1 / 2)) and not is_chance:
-        return _Doubt.STRONG
-    return _Doubt(is_close or (other == 2 and (is_better or (found.of_more > max(1 / 3, given.of_more) and not loops))))
-
-
-def _doubt_for_relation(table: Profile) -> _Doubt:
-    """`Ada Hub friend` or `Ada likes Ben`? Ends are spelled alike, pairs seldom repeat, and labels often do."""
-    first, second, third = (
-        (mostly(lambda cell: cell[:1].isupper(), cells), mostly(lambda cell: cell[-1].isdigit(), cells))
-        for cells in map(table.column, range(3))
-    )
-    if (first == second) != (first == third):
-        return _Doubt.NONE if first == second else _Doubt.STRONG
-    pairs, triples = (len({tuple(cells[:width]) for _, cells in table.edges}) for width in (2, 3))
-    return _Doubt.STRONG if 4 * pairs <= 3 * triples or 2 * len(set(table.column(2))) > triples else _Doubt.SLIGHT
+    one, other = (first + place for place in pair)
+    advice = f"if columns {one} and {other} are the ends, pass {option('columns', (one, other))}"
+    if evidence == Evidence.STRONG and table.source.options.format is None:
+        fault = "begins with a tag, an id or a time" if pair[0] else "has a relation or a value in second place"
+        is_regular = len(table.widths) == 1 and not table.lone
+        return Refusal(table.edges[0].line, f"{fault}, not a vertex", f"{advice}; {_if_edges(table)}" * is_regular)
+    return f"columns {first} and {first + 1} were read as the ends; {advice}" if evidence else None
 
 
 def _free_text(table: Profile) -> Verdict:
     """Labels may follow an edge. But free text, after two words that seldom meet again, is just text."""
-    if not table.wordy or table.is_numeric:
+    if not table.wordy or all(map(NUMBER.fullmatch, table.tails | table.heads)):
         return None
     statements = [line for line, cells in table.wordy if is_syntax(cells[-1][-1:]) and is_syntax(cells[-1])]
     if 2 * len(statements) > len(table.rows) and not table.has_one_pool:
@@ -323,8 +251,7 @@ def _free_text(table: Profile) -> Verdict:
     if lacks_some_labels or not (len(table.widths) > 1 or table.lone or is_sentence):
         return None
     # Among many lines of text, common words turn up in both columns too.
-    tails, heads, shared = table.sizes
-    is_linked = table.has_one_pool and shared * (4 if len(table.widths) < 3 else 3) >= tails + heads - shared
+    is_linked = table.has_one_pool and table.ends.names * (4 if len(table.widths) < 3 else 3) >= table.distinct_ends
     if is_linked and 3 * len(table.lone) <= table.count:
         return None
     line = next((line for line, cells in table.wordy if len(cells) != table.width), table.wordy[0].line)
@@ -341,7 +268,7 @@ def _records(table: Profile) -> Verdict:
     if are_titles and len(titles) == 2 and all(map(_ABOUT_VERTICES.fullmatch, titles)) and table.has_key:
         return Refusal(line - bool(headings), "has headings for vertices, and none for two ends")
     advice = f"if two of its columns are the ends of edges, name them with {option('columns')}"
-    overlap, ends, width = table.overlap().of_more, (table.tails, table.heads), table.width + table.layout.source
+    overlap, ends, width = table.ends.of_more, (table.tails, table.heads), table.width + table.layout.source
     if table.count > 2 and overlap < (0.5 if headings else 0.25) and any(mostly(is_fraction, names) for names in ends):
         return Refusal(line, "has a measurement where a name should be", advice)
     # Two columns of ids may be followed by a few labels.
@@ -352,12 +279,8 @@ def _records(table: Profile) -> Verdict:
         return Refusal(line, "has many columns, and the first two share few names", advice)
     differ = len({frozenset(map(bool, map(NUMBER.fullmatch, names))) for names in ends}) > 1
     has_properties = width > 2 and (len(table.wordy) > 1 or (headings and differ))
-    if (
-        table.has_key
-        and not overlap
-        and table.sizes[1] > 1
-        and (has_properties or (differ and table.sizes[1] == table.count))
-    ):
+    is_lookup = differ and table.distinct_heads == table.count
+    if table.has_key and not overlap and table.distinct_heads > 1 and (has_properties or is_lookup):
         return Refusal(line, "begins with a name that no other row has, as all rows do", advice)
     return None
 
@@ -367,7 +290,7 @@ def _extension(table: Profile) -> Verdict:
     if table.source.extension not in _OTHER_EXTENSIONS.split():
         return None
     odd = table.lone or table.wordy or [row for row in table.edges if len(row.cells) != table.width]
-    is_lookup = table.has_key and not table.overlap().names and any(map(is_word, table.tails | table.heads))
+    is_lookup = table.has_key and not table.ends.names and any(map(is_word, table.tails | table.heads))
     if (odd and not table.has_one_pool) or (is_lookup and len(table.rows) > 1):
         fault = f"is doubtful as an edge, and the name ends in .{table.source.extension}"
         return Refusal((odd or table.rows)[0].line, fault, _if_edges(table))
@@ -377,11 +300,9 @@ def _extension(table: Profile) -> Verdict:
 def _ignored_cells(table: Profile) -> Verdict:
     """Weights, times and attributes are expected after the ends. Words, or lists of varying length, may be vertices."""
     if table.separator != BLANKS:
-        if table.wordy and len({len(cells) for _, cells in table.rows}) > 1 and not table.layout.headings:
-            return (
-                f"rows differ in length, and only the first two cells of each were read; see line {table.wordy[0].line}"
-            )
-        return None
+        is_ragged = len({len(cells) for _, cells in table.rows}) > 1 and not table.layout.headings
+        remark = "rows differ in length, and only the first two cells of each were read"
+        return f"{remark}; see line {table.wordy[0].line}" if is_ragged and table.wordy else None
     for line, cells in table.rows * (len(table.layout.headings) < 3 and table.numbers is None):
         if len(cells) > 2 and not NUMBER.fullmatch(cells[2]):
             edge = f"line {line} was read as the edge {show(cells[0])} {show(cells[1])}"
@@ -405,6 +326,5 @@ _RULES: list[Callable[[Profile], Verdict]] = [
     _records,
     _extension,
     _first_edge_counts,
-    _more_cells_than_headings,
     _ignored_cells,
 ]
