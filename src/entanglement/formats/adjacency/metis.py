@@ -10,6 +10,7 @@ from entanglement.base.audience import option
 from entanglement.base.errors import FormatError
 from entanglement.base.text import counted, excerpt
 from entanglement.formats.listing import Listing, without_mirror_image
+from entanglement.formats.tables.rows import SAMPLE_ROWS
 from entanglement.formats.text.source import Source
 from entanglement.graph.digraph import Integers
 
@@ -38,7 +39,7 @@ def recognize(source: Source) -> bool:
     if not header:
         return False
     size, promised = int(header[1]), int(header[2])
-    rows = _COMMENT.sub(b"", source.head.encode()[header.end() :]).split(b"\n")
+    rows = _COMMENT.sub(b"", source.head.encode()[header.end() :]).split(b"\n", SAMPLE_ROWS)[:SAMPLE_ROWS]
     widths = [len(row.split()) for row in rows if row.strip()]
     like_edges = set(widths) <= {sum(map(bool, header.groups()))}
     if extension == "metis" or (extension == "graph" and not like_edges and len(widths) <= size != promised):

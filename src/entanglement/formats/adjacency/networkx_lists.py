@@ -48,7 +48,7 @@ def _could_be_lists(rows: list[Row], is_stamped: bool) -> bool:
 
 
 def _rows(source: Source) -> Iterator[Row]:
-    for line, cells in rows_of(source, source.text, separator_of(source)):
+    for line, cells in rows_of(source, source.text):
         cells = [cell for cell in cells if cell]
         yield Row(line, cells[: next((i for i, cell in enumerate(cells) if i and cell.startswith("#")), None)])
 

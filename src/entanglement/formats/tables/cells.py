@@ -39,7 +39,7 @@ def is_time(column: list[str]) -> bool:
 def ticks(column: list[str]) -> bool:
     """Whether the numbers rise by multiples of one step, as those of a clock do."""
     numbers = [int(cell) for cell in column if is_whole(cell)]
-    return len(set(numbers)) > 2 and numbers == sorted(numbers) and gcd(*(n - numbers[0] for n in numbers)) > 1
+    return len(set(numbers)) > 3 and numbers == sorted(numbers) and gcd(*(n - numbers[0] for n in numbers)) > 1
 
 
 def is_syntax(cell: str) -> bool:

@@ -31,7 +31,8 @@ def _evidence(table: Profile, one: int, other: int) -> Evidence:
             return Evidence.STRONG
         if is_tag and has_words and not one:
             return _evidence_of_relation(table)
-    is_better = found.names > 1 and found.of_more >= max(1 / 2, 2 * given.of_more)
+    is_better = found.names > (2 if given.names or other > 2 or table.count < 3 else 1)
+    is_better = is_better and found.of_more >= max(1 / 2, 2 * given.of_more)
     if other == 2 and is_time(left_out) and not is_time(table.column(one)):
         return Evidence.STRONG if found.of_more >= 1 / 4 else Evidence(one and left_out == sorted(left_out))
     if other == 2 and is_better and (ticks(left_out) or mostly(is_fraction, left_out)):
@@ -45,7 +46,7 @@ def _evidence(table: Profile, one: int, other: int) -> Evidence:
     is_full = found.names >= 8 and found.of_more >= max(0.9, given.of_more + 0.05)
     if (is_better or is_full or (is_close and table.share_of_loops(0, 1) > 1 / 2)) and not is_chance:
         return Evidence.STRONG
-    is_ahead = found.of_more > max(1 / 3, given.of_more) and not loops
+    is_ahead = found.of_more > max(1 / 3, given.of_more + 0.2) and not loops
     return Evidence(is_close or (other == 2 and (is_better or is_ahead)))
 
 

@@ -14,17 +14,8 @@ from entanglement.formats.readers.numbered import require_promised
 from entanglement.formats.tables.cells import ARROWS, NUMBER
 from entanglement.formats.tables.edge_types import with_types
 from entanglement.formats.tables.headings import Layout, known_columns, layout_of
-from entanglement.formats.tables.profile import Profile
-from entanglement.formats.tables.rows import (
-    BLANKS,
-    KONECT,
-    SAMPLE_ROWS,
-    Row,
-    all_rows,
-    separator_of,
-    table_format,
-    telling_rows,
-)
+from entanglement.formats.tables.profile import Profile, telling_rows
+from entanglement.formats.tables.rows import BLANKS, KONECT, Row, rows_of, separator_of, table_format
 from entanglement.formats.tables.rules import judge
 from entanglement.formats.text._integers import ANY_BLANKS, scan_pairs
 from entanglement.formats.text.source import Source
@@ -40,6 +31,7 @@ _DECLARATION = re.compile(
 _SPELLED_INTEGER = re.compile(r"\+?[0-9]{1,15}(\.0*)?([eE]\+0[0-9])?")
 _TWO_NAMES = re.compile(r"^[^\s,;]+[,;\t][^\s,;]|^[0-9]+ +[0-9]+$")
 _QUOTED = re.compile(r'"[^"]*"')
+_MISSING = "\0"  # which no text holds
 _BARE_IN_R = re.compile(r"(?:[^A-Za-z]|NA|NaN|Inf|TRUE|FALSE|e[-+]|[A-Z]{1,3}T)*+")
 
 
@@ -54,10 +46,7 @@ def read(source: Source) -> Iterator[Listing]:
     layout, separator = Layout(1) if konect else layout_of(source), separator_of(source)
     numbers = _scan_integers(source, layout, separator) if layout.is_plain else None
     scanned = _scan_names(source, layout, separator) if numbers is None else Listing(*number_integers(numbers), None)
-    if scanned and len(scanned.pairs) > SAMPLE_ROWS:
-        rows = [] if konect else telling_rows(source, layout.first_line, len(scanned.pairs))
-    else:
-        rows = [row for row in all_rows(source) if row.line >= layout.first_line]
+    rows = [] if konect and scanned else telling_rows(source, layout.first_line, scanned)
     # A table that is declared to list edges needs no evidence.
     if not (konect or source.options.columns or known_columns(list(layout.headings))):
         judge(Profile(source, layout, rows, scanned, numbers))
@@ -138,30 +127,27 @@ def _declared_direction(source: Source) -> bool | None:
 
 def _read_rows(source: Source, layout: Layout, separator: str, rows: list[Row]) -> Listing:
     (_, tail, head, headings), kind = layout, layout.type_column
-    missing = _lines_with_missing_values(source)
     ends: list[str] = []
     lone: list[Row] = []
     skipped = False
     kinds: list[tuple[int, str]] = []
-    for row in rows:
-        line, cells = row
+    for line, cells in _without_missing_values(source, layout, rows):
         if separator == "\t" and not headings and (len(cells) < 2 or not (cells[0] and cells[1])):
             cells = _in_a_list_with_tabs(cells)
         cells = cells if len(cells) > max(tail, head) else cells + [""] * (max(tail, head) + 1 - len(cells))
-        if line in missing and "NA" in (cells[tail], cells[head]):
-            cells = _without_missing_ends(source, Row(line, cells), tail, head, missing)
         if not (cells[tail] or cells[head]):
             if not skipped:
                 source.remark(f"rows with neither a source nor a target were skipped, first on line {line}")
             skipped = True
             continue
         if not cells[tail]:
-            raise source.fault(line, f"the row has no source: {excerpt(separator.join(row.cells))}")
+            raise source.fault(line, f"the row has no source: {excerpt(separator.join(cells))}")
         if cells[head] in ARROWS and not headings:
             raise source.fault(line, f"'{cells[head]}' is no vertex; name the two ends with {option('columns')}")
         if not cells[head] or (cells[head] == "#" and separator == BLANKS):
             lone.append(Row(line, [cells[tail]]))
-        elif not (headings and cells[tail].casefold() == headings[tail] and _repeats(cells, headings)):
+        # Joining files leaves their heading rows among the data.
+        elif not headings or cells[tail].casefold() != headings[tail] or tuple(map(str.casefold, cells)) != headings:
             ends += cells[tail], cells[head]
             if kind is not None:
                 kinds.append((line, cells[kind].casefold() if kind < len(cells) else ""))
@@ -170,32 +156,21 @@ def _read_rows(source: Source, layout: Layout, separator: str, rows: list[Row]) 
     return with_types(source, listing, kinds)
 
 
-def _lines_with_missing_values(source: Source) -> dict[int, str]:
-    """R quotes all text, so where every other word is quoted, a bare NA is no name."""
-    text = source.text
+def _without_missing_values(source: Source, layout: Layout, rows: list[Row]) -> list[Row]:
+    """R quotes all text, so where every other word is quoted, a bare NA is no name. The other end is then alone."""
+    text, (_, tail, head, _) = source.text, layout
     if "NA" not in text or '"' not in text or not _BARE_IN_R.fullmatch(_QUOTED.sub("", text)):
-        return {}
-    return {number: line for number, line in enumerate(text.split("\n"), 1) if "NA" in _QUOTED.sub("", line)}
-
-
-def _without_missing_ends(source: Source, row: Row, tail: int, head: int, missing: dict[int, str]) -> list[str]:
-    """What is left of the row names one vertex or none."""
-    spellings = re.findall(r'"[^"]*"|\bNA\b', missing[row.line])
-    is_bare = (spelling == "NA" for spelling in spellings if spelling in ("NA", '"NA"'))
-    cells = ["" if cell == "NA" and next(is_bare, False) else cell for cell in row.cells]
-    if cells[tail] and cells[head]:
-        return cells
-    if source.options.format:
+        return rows
+    marked = rows_of(source, re.sub(r'("[^"]*")|\bNA\b', lambda found: found[1] or _MISSING, text))
+    gaps = {line: cells for line, cells in marked if _MISSING in cells[tail : tail + 1] + cells[head : head + 1]}
+    if gaps and source.options.format:
         source.remark("NA without quotes was read as a name, though R writes a missing value so")
-        return row.cells
-    source.remark("NA without quotes was read as a missing value, as R writes it")
-    cells[tail], cells[head] = cells[tail] or cells[head], ""
-    return cells
-
-
-def _repeats(cells: list[str], headings: tuple[str, ...]) -> bool:
-    """Joining files leaves their heading rows among the data."""
-    return tuple(cell.casefold() for cell in cells) == headings
+        return rows
+    for cells in gaps.values():
+        source.remark("NA without quotes was read as a missing value, as R writes it")
+        cells += [""] * max(tail, head)
+        cells[tail], cells[head] = (cells[tail] + cells[head]).replace(_MISSING, ""), ""
+    return [Row(line, gaps.get(line, cells)) for line, cells in rows]
 
 
 def _in_a_list_with_tabs(cells: list[str]) -> list[str]:

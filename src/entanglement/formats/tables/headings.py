@@ -9,7 +9,7 @@ from typing import NamedTuple
 from entanglement.base.audience import option
 from entanglement.base.text import excerpt
 from entanglement.formats.tables.cells import NUMBER
-from entanglement.formats.tables.rows import BLANKS, SAMPLE_ROWS, Row, filled, first_rows, separator_of
+from entanglement.formats.tables.rows import BLANKS, SAMPLE_ROWS, Row, filled, first_rows, sample_of, separator_of
 from entanglement.formats.text.source import Source
 
 _MOST_TITLE_ROWS = 10
@@ -118,7 +118,7 @@ def _recurs(source: Source, rows: list[Row], columns: tuple[int, int]) -> bool:
             hits = re.compile(re.escape(name.encode()) + rb"(?!\w)").finditer(data, source.offset_of(rows[-1].line))
             for hit in islice(hits, SAMPLE_ROWS):
                 line = data[data.rfind(10, 0, hit.start()) + 1 : data.find(10, hit.end()) + 1]
-                yield from first_rows(source, line[:_LONGEST_ROW].decode(errors="replace") + "\n")
+                yield from sample_of(source, line[:_LONGEST_ROW].decode(errors="replace") + "\n")
 
     return any(row.cells != rows[0].cells and names & {*_ends(row, columns)} for row in chain(rows, far_rows()))
 

@@ -129,7 +129,7 @@ def _is_matrix(source: Source, sample: list[Row], is_all: bool) -> bool:
     if not cells or cells.count(None) > len(cells) // (2 if columns and labels == columns else 5):
         return False
     # Text that is not mostly rows of as many numbers is no damaged matrix, but something else.
-    is_even = 2 * max(Counter(map(len, values)).values()) > len(values)
+    is_even = set(cells) <= {0, 1} or 2 * max(Counter(map(len, values)).values()) > len(values)
     has_numbers = 2 * sum(any(row.cells) for row in rows) > len(rows)
     if not (is_even and has_numbers) and not (columns and labels and labels[0] == columns[0]):
         return False

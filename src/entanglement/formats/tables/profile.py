@@ -9,9 +9,12 @@ import numpy as np
 from entanglement.formats.listing import Listing
 from entanglement.formats.tables.cells import is_whole, is_word, without_annotation
 from entanglement.formats.tables.headings import Layout
-from entanglement.formats.tables.rows import Row, separator_of
+from entanglement.formats.tables.rows import BLANKS, SAMPLE_ROWS, Row, all_rows, first_rows, rows_of, separator_of
 from entanglement.formats.text.source import Source
 from entanglement.graph.digraph import Integers
+
+_BYTES_AT_ONCE = 1 << 18
+_ROWS_OF_EACH_KIND = 128
 
 
 class Overlap(NamedTuple):
@@ -33,9 +36,12 @@ class Profile:
         self, source: Source, layout: Layout, rows: list[Row], scanned: Listing | None, numbers: Integers | None
     ) -> None:
         self.source, self.layout, self.separator = source, layout, separator_of(source)
-        self.rows = [row if len(row.cells) == 2 and all(row.cells) else self._trimmed(row) for row in rows]
-        self.edges = [row for row in self.rows if any(row.cells[1:2]) and row.cells[1] != "#"]
-        self.lone = [row for row in self.rows if not any(row.cells[1:2]) or row.cells[1] == "#"]
+        self.rows = [
+            row if len(row.cells) == 2 and all(row.cells) and row.cells[1] != "#" else self._trimmed(row)
+            for row in rows
+        ]
+        self.edges = [row for row in self.rows if any(row.cells[1:2])]
+        self.lone = [row for row in self.rows if not any(row.cells[1:2])]
         self.widths = Counter(len(cells) for _, cells in self.edges)
         self.width = max(self.widths, key=self.widths.__getitem__, default=0)
         self.tails, self.heads = ({cells[place] for _, cells in self.edges} for place in (0, 1))
@@ -87,3 +93,28 @@ class Profile:
 
     def share_of_loops(self, one: int, other: int) -> float:
         return sum(other < len(cells) and cells[one] == cells[other] for _, cells in self.edges) / len(self.edges)
+
+
+def telling_rows(source: Source, first_line: int, scanned: Listing | None) -> list[Row]:
+    """All rows. Of a long file whose ends are scanned: the first, some from all over it, and one of every shape."""
+    if not scanned or (count := len(scanned.pairs)) <= SAMPLE_ROWS:
+        return [row for row in all_rows(source) if row.line >= first_line]
+    data, separator = source.data, separator_of(source)
+    sample = [row for row in first_rows(source) if row.line >= first_line][:_ROWS_OF_EACH_KIND]
+    top = sample[0].line if sample else first_line
+    content = np.frombuffer(data, np.uint8)[source.offset_of(top) :]
+    blocks = [content[i : i + _BYTES_AT_ONCE] for i in range(0, len(content), _BYTES_AT_ONCE)]
+    # Each row has a gap and a line feed. With no other byte below the digits, none has a third field.
+    if sample and separator < "0" and sum(np.count_nonzero(block < ord("0")) for block in blocks) == 2 * count:
+        return sample
+    feeds = np.concatenate([np.flatnonzero(block == 10) + i * _BYTES_AT_ONCE for i, block in enumerate(blocks)])
+    gaps = b" \t\n" if separator == BLANKS else f"{separator}\n".encode()
+    shapes = content.tobytes().translate(None, bytes(set(range(256)) - set(gaps)))
+    chosen = set(range(0, len(feeds), len(feeds) // _ROWS_OF_EACH_KIND))
+    if shapes != shapes[: shapes.index(10) + 1] * len(feeds):
+        chosen.update(dict(zip(shapes.split(b"\n")[-2::-1], range(len(feeds) - 1, -1, -1), strict=True)).values())
+    lines = sorted(i for i in chosen if not sample or top + i > sample[-1].line)
+    text = b"".join(content[feeds[i - 1] + 1 if i else 0 : feeds[i] + 1].tobytes() for i in lines).decode(
+        errors="replace"
+    )
+    return sample + [Row(top + lines[line - 1], cells) for line, cells in rows_of(source, text)]

@@ -6,8 +6,6 @@ from contextlib import suppress
 from itertools import islice
 from typing import NamedTuple
 
-import numpy as np
-
 from entanglement.base.audience import option
 from entanglement.base.errors import FormatError
 from entanglement.formats.text.source import Source
@@ -17,7 +15,6 @@ KONECT = re.compile(r"\s*%\s*(sym|asym|bip)\b.*\n(?:[ \t]*%[ \t]*(\d{1,30})\b)?"
 # The House of Graphs writes lines such as `Chromatic Number: 3` below a graph.
 INVARIANT = re.compile(r"(?:\d-)?[A-Z][\w ()'/-]{2,80}: +\S+(?: [a-z ]+)?$")
 SAMPLE_ROWS = 400
-_BYTES_AT_ONCE = 1 << 18
 _EXCEL_HINT = re.compile(r'"?sep=([,;|\t])"?[ ,;]*\n', re.IGNORECASE)
 _QUOTED = r'"([^"]*(?:""[^"]*)*)"'
 # NetworkX writes a tuple as a name with spaces in it.
@@ -82,44 +79,27 @@ def table_format(source: Source) -> str:
     return {BLANKS: "edgelist", "\t": "tsv"}.get(separator_of(source), "csv")
 
 
-def first_rows(source: Source, text: str | None = None) -> list[Row]:
-    """A sample of the file, or of a part of it. A fault ends it, to be reported when the whole text is read."""
+def first_rows(source: Source) -> list[Row]:
+    if source.sample is None:
+        source.sample = sample_of(source, source.head)
+    return source.sample
+
+
+def sample_of(source: Source, text: str) -> list[Row]:
+    """A fault ends it, to be reported when the whole text is read."""
     sample: list[Row] = []
     with suppress(FormatError):
-        sample.extend(islice(rows_of(source, source.head if text is None else text, separator_of(source)), SAMPLE_ROWS))
+        sample.extend(islice(rows_of(source, text), SAMPLE_ROWS))
     return sample
 
 
 def all_rows(source: Source) -> list[Row]:
-    return list(rows_of(source, source.text, separator_of(source)))
+    return list(rows_of(source, source.text))
 
 
-def telling_rows(source: Source, first_line: int, count: int) -> list[Row]:
-    """Of `count` rows on a line each: the first ones, some from all over the file, and the first of every shape."""
-    data, separator = source.data, separator_of(source)
-    sample = [row for row in first_rows(source) if row.line >= first_line]
-    top = sample[0].line if sample else first_line
-    content = np.frombuffer(data, np.uint8)[source.offset_of(top) :]
-    blocks = [content[i : i + _BYTES_AT_ONCE] for i in range(0, len(content), _BYTES_AT_ONCE)]
-    # Each row has a gap and a line feed. With no other byte below the digits, none has a third field.
-    if sample and separator < "0" and sum(np.count_nonzero(block < ord("0")) for block in blocks) == 2 * count:
-        return sample
-    feeds = np.concatenate([np.flatnonzero(block == 10) + i * _BYTES_AT_ONCE for i, block in enumerate(blocks)])
-    gaps = b" \t\n" if separator == BLANKS else f"{separator}\n".encode()
-    shapes = content.tobytes().translate(None, bytes(set(range(256)) - set(gaps)))
-    chosen = set(range(0, len(feeds), len(feeds) // SAMPLE_ROWS or 1))
-    if shapes != shapes[: shapes.index(10) + 1] * len(feeds):
-        chosen.update(dict(zip(shapes.split(b"\n")[-2::-1], range(len(feeds) - 1, -1, -1), strict=True)).values())
-    lines = sorted(i for i in chosen if not sample or top + i > sample[-1].line)
-    text = b"".join(content[feeds[i - 1] + 1 if i else 0 : feeds[i] + 1].tobytes() for i in lines).decode(
-        errors="replace"
-    )
-    return sample + [Row(top + lines[line - 1], cells) for line, cells in rows_of(source, text, separator)]
-
-
-def rows_of(source: Source, text: str, separator: str) -> Iterator[Row]:
+def rows_of(source: Source, text: str) -> Iterator[Row]:
     """Rows with their cells trimmed. Comments and rows of empty cells are left out."""
-    text = text.replace("\N{NO-BREAK SPACE}", " ")
+    text, separator = text.replace("\N{NO-BREAK SPACE}", " "), separator_of(source)
     if text.lstrip().startswith("["):
         text = _BRACKETED_ROW.sub(r"\1", text)
     return _rows_of_fields(text) if separator == BLANKS else _rows_of_cells(source, text, separator)

@@ -12,15 +12,7 @@ from entanglement.base.audience import option
 from entanglement.base.text import excerpt, show
 from entanglement.formats.catalog import FORMATS
 from entanglement.formats.readers import graph6
-from entanglement.formats.tables.cells import (
-    ARROWS,
-    NUMBER,
-    is_fraction,
-    is_syntax,
-    is_whole,
-    is_word,
-    mostly,
-)
+from entanglement.formats.tables.cells import ARROWS, NUMBER, is_fraction, is_syntax, is_whole, is_word, mostly
 from entanglement.formats.tables.columns import Evidence, likeliest_other_ends
 from entanglement.formats.tables.headings import known_columns
 from entanglement.formats.tables.profile import Profile
@@ -269,7 +261,14 @@ def _records(table: Profile) -> Verdict:
         return Refusal(line - bool(headings), "has headings for vertices, and none for two ends")
     advice = f"if two of its columns are the ends of edges, name them with {option('columns')}"
     overlap, ends, width = table.ends.of_more, (table.tails, table.heads), table.width + table.layout.source
-    if table.count > 2 and overlap < (0.5 if headings else 0.25) and any(mostly(is_fraction, names) for names in ends):
+    # Names such as `1.1` need the evidence of one pool. Even that is common among the coordinates of a mesh.
+    fractions = [sum(map(is_fraction, names)) / len(names) for names in ends] if table.numbers is None else [0]
+    are_points = (
+        any(fractions) and width > 2 and all(NUMBER.fullmatch(cell) for row in table.edges for cell in row.cells)
+    )
+    if (are_points and not headings) or (
+        table.count > 2 and max(fractions) > 0.5 and overlap < (0.5 if headings else 0.25)
+    ):
         return Refusal(line, "has a measurement where a name should be", advice)
     # Two columns of ids may be followed by a few labels.
     is_by_ids = not headings and table.numbers is not None and (width < _WIDE or not table.has_key)

@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterator
 from functools import cached_property
 from itertools import chain
-from typing import BinaryIO
+from typing import Any, BinaryIO
 
 from entanglement.base.audience import option
 from entanglement.base.errors import FormatError
@@ -27,6 +27,7 @@ class Source:
         self.options = options
         self.remarks: list[str] = []
         self.separator: str | None = None  # of a table, once `separator_of` has worked it out
+        self.sample: list[Any] | None = None  # its first rows, likewise
         self._compressed = False
         self._rest = _without_fences(self._read_blocks(stream))
         self._first: list[tuple[int, bytes]] = []
