@@ -71,7 +71,7 @@ SEARCHES = [
     # First bounds, the quickest first. Most of them run to their end before the next begins.
     Search("least degree", "thief", offers.offer_own_degree, _ANY_SIZE, head_start=TO_THE_END),
     Search("balls", "thief", balls.search_balls, _HUGE, head_start=TO_THE_END, memory=1 / 16),
-    Search("hard blocks", "thief", block_search.search_hard_blocks, by_size(1, 3), _has_small_blocks, memory=1 / 16),
+    Search("hard blocks", "thief", block_search.search_hard_blocks, by_size(1, 1), _has_small_blocks, memory=1 / 16),
     Search("cycles", "thief", cross_search.search_cycles, _ANY_SIZE, _outgrows_tables, TO_THE_END),
     Search("hasty cores", "thief", core_search.search_hastily, _LARGE, head_start=TO_THE_END, memory=1 / 8),
     Search("dense guards", "cops", dense.search_dense, _ANY_SIZE, dense.is_dense, TO_THE_END),
@@ -85,6 +85,7 @@ SEARCHES = [
     Search("cores", "thief", core_search.search_cores, by_size(1, 3), memory=1 / 8, fades=True),
     Search("crosses", "thief", cross_search.search_crosses, by_size(1, 1.5), _outgrows_tables, memory=1 / 8),
     Search("separators", "cops", guard_search.search_guards, by_size(1, 3), fades=True, has_copies=True),
-    Search("tables", "cops", table_search.search_tables, by_size(2.5, 1.2), memory=1 / 4, has_copies=True),
-    Search("tables in blocks", "cops", table_search.search_in_blocks, by_size(2, 1), _has_small_blocks, memory=1 / 8),
+    Search("tables to close", "cops", table_search.close_the_gap, by_size(1.25, 0.6), memory=1 / 8, has_copies=True),
+    Search("tables to step", "cops", table_search.step_down, by_size(1.25, 0.6), memory=1 / 8, has_copies=True),
+    Search("tables in blocks", "cops", table_search.search_in_blocks, by_size(2, 2), _has_small_blocks, memory=1 / 8),
 ]
