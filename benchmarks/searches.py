@@ -84,14 +84,16 @@ def main() -> None:
 
         first = on(list(GRAPHS), [])
         sample = [name for name in first if name in FAMILIES or first[name].seconds > LEAST_SECONDS]
-        full = on(sample, [])
-        heading("Left out", "Graphs on which it runs", "Gap without it", "At worst", "On", "Exact answers lost")
-        for search in [None, *(search.name for search in ALL_SEARCHES)]:
-            runs = on([name for name in sample if search in {None, *full[name].started}], [search])
-            widening = {name: runs[name].gap / full[name].gap for name in runs} or {"": 1}
-            worst, lost = max(widening, key=widening.get), sum((full[n].gap == 1) - (runs[n].gap == 1) for n in runs)
-            mean = statistics.geometric_mean(widening.values())
-            row(search or "nothing", len(runs), f"{mean:.2f}×", f"{widening[worst]:,.2f}×", worst, lost)
+        runs = {s.name: on([name for name in sample if s.name in first[name].started], [s.name]) for s in ALL_SEARCHES}
+
+    # Most searches do not matter to a given graph, so the median of all its runs is a steadier yardstick than one run.
+    usual = {name: statistics.median_low(each[name].gap for each in runs.values() if name in each) for name in sample}
+    heading("Left out", "Graphs on which it runs", "Gap without it", "At worst", "On", "Exact answers lost")
+    for search, each in runs.items():
+        widening = {name: each[name].gap / usual[name] for name in each} or {"": 1}
+        worst, lost = max(widening, key=widening.get), sum((usual[name] == 1) - (each[name].gap == 1) for name in each)
+        mean = statistics.geometric_mean(widening.values())
+        row(search, len(each), f"{mean:.2f}×", f"{widening[worst]:,.2f}×", worst, lost)
 
 
 if __name__ == "__main__":

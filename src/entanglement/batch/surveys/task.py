@@ -73,7 +73,9 @@ class SolveTask:
         if self.wants_proof and solution.certificate:
             text = self.stored if stored and solution.certified_bounds == stored.bounds and stored.upper else None
             answer = answer._replace(report=Report(Proved.by(solution.certificate, text), rejected))
-        return answer._replace(words=str(solution) if self.wants_words else "", started_from=stored.bounds if stored else None)
+        return answer._replace(
+            words=str(solution) if self.wants_words else "", started_from=stored.bounds if stored else None
+        )
 
     def _search(self, job: Job, check: Checker, stored: Stored | None, rejected: str | None) -> Solution:
         pace, reported = Pace(), stored and tuple(stored.bounds)

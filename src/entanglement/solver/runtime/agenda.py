@@ -18,7 +18,7 @@ from entanglement.solver.steps import Steps
 _BYTES_FOR_COPIES = 16 << 20
 _BYTES_PER_ARC = 100
 # The first plans take longer than the first cores.
-_WEIGHT_OF_HEAD_STARTS = {"thief": 6, "cops": 12}
+_WEIGHT_OF_HEAD_STARTS = {"thief": 9, "cops": 12}
 
 
 class Agenda:

@@ -72,7 +72,9 @@ SEARCHES = [
     Search("least degree", "thief", offers.offer_own_degree, _ANY_SIZE, head_start=TO_THE_END),
     Search("balls", "thief", balls.search_balls, _HUGE, head_start=TO_THE_END, memory=1 / 16),
     Search("hard blocks", "thief", block_search.search_hard_blocks, by_size(1, 1), _has_small_blocks, memory=1 / 16),
-    Search("cycles", "thief", cross_search.search_cycles, _ANY_SIZE, _outgrows_tables, TO_THE_END),
+    Search(
+        "cycles", "thief", cross_search.search_cycles, by_size(0, 1, LARGEST_WITHOUT_BLOCKS), _has_no_hubs, TO_THE_END
+    ),
     Search("hasty cores", "thief", core_search.search_hastily, _LARGE, head_start=TO_THE_END, memory=1 / 8),
     Search("dense guards", "cops", dense.search_dense, _ANY_SIZE, dense.is_dense, TO_THE_END),
     Search("block trees", "cops", block_plans.search_greedily, _ANY_SIZE, _may_fall_apart, TO_THE_END),
