@@ -60,6 +60,7 @@ READ = [
 REFUSED = [
     ("Ada joins Hub\nBen joins Hub\nCy joins Lab\nDi joins Hub\n", 1, "columns=(1, 3)"),
     ("n,time,i,j\n71,500,1,2\n72,700,2,3\n73,800,3,1\n", 2, "columns=(3, 4)"),
+    ("txn_id,payer_id,payee_id\n71,1,2\n72,2,3\n73,3,1\n", 2, "columns=(2, 3)"),
     ("4,3,u,graph,2,Int64,simplegraph\n1,2\n2,3\n3,4\n", 1, "Graphs.jl"),
     ("4 3 undirected plain\n1 2\n2 3\n3 4\n", 1, "header=True"),
     ("OFF\n3 1 0\n0 0 0\n1 0 0\n0 1 0\n3 0 1 2\n", 1, "a mesh in OFF"),
@@ -79,3 +80,8 @@ def test_read(text, expected, remark):
 @pytest.mark.parametrize(("text", "line", "cause"), REFUSED, ids=short)
 def test_refused(text, line, cause):
     assert_refused(text, line, cause)
+
+
+def test_the_advice_for_graphs_jl_gives_its_graph():
+    graph, remarks = read("3,2,d,graph,2,Int64,simplegraph\n1,2\n3,2\n", header=True, directed=True)
+    assert (graph, remarks) == (ent.Graph.from_edges([(1, 2), (3, 2)], directed=True), [])

@@ -18,6 +18,7 @@ class Format(NamedTuple):
     trace: str = ""
     # Whether the reader has a `recognize(source)`, which gives True, or the name of the member of its family.
     by_structure: bool = False
+    # What to do about a format that has no reader.
     advice: str = ""
 
 
@@ -107,7 +108,11 @@ FORMATS = [
     Format("GDF", extensions="gdf", opening=r"nodedef>"),
     Format("Tulip", extensions="tlp", opening=r"\(tlp\b"),
     Format("Storm's DRN", extensions="drn", opening=r"@type:[ \t]*\w+\s+@", advice="export the model as DOT or .tra"),
-    Format("the format of Graphs.jl", opening=r"\d+,\d+,[du],\w+(?:,\d+,\w+,\w+)?\n\d+,\d+\n"),
+    Format(
+        "the format of Graphs.jl",
+        opening=r"\d+,\d+,[du],\w+(?:,\d+,\w+,\w+)?\n\d+,\d+\n",
+        advice="if it holds one graph, pass {header}, and {directed} if the first line says d",
+    ),
     Format("a mesh in OFF", extensions="off", opening=rf"(?-i:[CN]?OFF)\s{_NOTES}\d+ +\d+ +\d+ *\n"),
     Format("TSPLIB", extensions="tsp hcp", opening=r"(?-i:[A-Z_]+ *:.*\n)*?(?-i:DIMENSION) *: *\d"),
     Format("a model in SMV", extensions="smv", opening=r"(?:\s|--.*)*+(?-i:MODULE .*+(?:\s|--.*)++(?:I?VAR|DEFINE)\s)"),

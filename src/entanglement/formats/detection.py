@@ -30,8 +30,8 @@ def detect(source: Source) -> str:
         raise source.fault(1, f"the file begins with a great many blank lines; name its format with {option('format')}")
     # Whoever names the columns of a file that has no reader wants it read as a table.
     formats = [format for format in FORMATS if format.reader or not source.options.columns]
-    if source.options.header is not None:  # lists of neighbours have no headings
-        formats = [format for format in formats if not format.reader.startswith("adjacency")]
+    if source.options.header is not None:  # lists of neighbours have no headings, and our advice must work
+        formats = [format for format in formats if "adjacency" not in format.reader and "{header}" not in format.advice]
     comments = _COMMENTS.match(head)
     start = comments.end() if comments else 0
     for offset in (start, len(head) - len(head.lstrip())):  # an opening may itself be a comment
@@ -57,6 +57,7 @@ def detect(source: Source) -> str:
 
 def _supported(source: Source, format: Format, offset: int, claim: str) -> str:
     if not format.reader:
-        advice = format.advice and "; " + format.advice.format(columns=option("columns", (1, 3)))
+        options = {"columns": (1, 3), "header": True, "directed": True}
+        advice = format.advice and "; " + format.advice.format_map({key: option(key, options[key]) for key in options})
         raise source.fault_at(source.head, offset, f"{claim} {format.name}, which is not a supported format{advice}")
     return format.name

@@ -44,14 +44,6 @@ class Layout(NamedTuple):
         return (self.source, self.target) == (0, 1) and self.type_column is None
 
     @property
-    def names_two_of_a_kind(self) -> bool:
-        """The ends have headings such as `protein1` and `protein2`, or `in_gene` and `out_gene`."""
-        ends = self.headings[self.source : self.target + 1]
-        return len(ends) == 2 and any(
-            ends[0][part] == ends[1][part] != "" for part in (slice(3), slice(-3, None), slice(-1))
-        )
-
-    @property
     def type_column(self) -> int | None:
         """Where Gephi says whether a row is an arc."""
         places = (i for i, heading in enumerate(self.headings) if heading in _TYPE_HEADINGS)
@@ -117,8 +109,9 @@ def _recurs(source: Source, rows: list[Row], columns: tuple[int, int]) -> bool:
         for name in names:
             hits = re.compile(re.escape(name.encode()) + rb"(?!\w)").finditer(data, source.offset_of(rows[-1].line))
             for hit in islice(hits, SAMPLE_ROWS):
-                line = data[data.rfind(10, 0, hit.start()) + 1 : data.find(10, hit.end()) + 1]
-                yield from sample_of(source, line[:_LONGEST_ROW].decode(errors="replace") + "\n")
+                before = data[max(hit.start() - _LONGEST_ROW, 0) : hit.start()].rpartition(b"\n")[2]
+                after = data[hit.start() : hit.end() + _LONGEST_ROW].partition(b"\n")[0]
+                yield from sample_of(source, (before + after).decode(errors="replace") + "\n")
 
     return any(row.cells != rows[0].cells and names & {*_ends(row, columns)} for row in chain(rows, far_rows()))
 
@@ -239,14 +232,14 @@ def _is_unlike_data(source: Source, rows: list[Row], columns: tuple[int, int]) -
         return False
     words = [i for i, cell in enumerate(cells[:20]) if cell[:1].isalpha() and cell.lower() not in ("na", "nan")]
     is_unlike = all(_is_numeric(body, column) for column in columns) or any(_is_numeric(body, i) for i in words)
-    if not is_unlike and (stem := _common_stem(*map(str.casefold, ends))):
+    if not is_unlike and (stem := common_stem(*map(str.casefold, ends))):
         is_unlike = not any(
             stem in name.casefold() for row in body if row.cells != cells for name in _ends(row, columns)
         )
     return is_unlike and not _recurs(source, rows, columns)
 
 
-def _common_stem(one: str, other: str) -> str | None:
+def common_stem(one: str, other: str) -> str | None:
     """The word in `person1` and `person2`, or in `from_city` and `to_city`."""
     for (mine, yours), strip in product(_AFFIXES, (str.removesuffix, str.removeprefix)):
         stem = strip(one, mine)

@@ -14,7 +14,7 @@ from entanglement.formats.catalog import FORMATS
 from entanglement.formats.readers import graph6
 from entanglement.formats.tables.cells import ARROWS, NUMBER, is_fraction, is_syntax, is_whole, is_word, mostly
 from entanglement.formats.tables.columns import Evidence, likeliest_other_ends
-from entanglement.formats.tables.headings import known_columns
+from entanglement.formats.tables.headings import common_stem, known_columns
 from entanglement.formats.tables.profile import Profile
 from entanglement.formats.tables.rows import BLANKS, Row, all_rows, first_rows, table_format
 
@@ -156,7 +156,7 @@ def _keywords(table: Profile) -> Verdict:
     if not (unfit := [row for row in table.rows if row.cells[0] in words]):
         return None
     numeric = [row for row in table.edges if NUMBER.fullmatch(row.cells[0]) and NUMBER.fullmatch(row.cells[1])]
-    if numeric and not any(map(is_word, table.tails & table.heads)):
+    if numeric and not any(map(is_word, table.found_in(1, table.tails))):
         widths, names = {len(cells) for _, cells in numeric}, {name for _, cells in numeric for name in cells[:2]}
         is_header = len(words) == len(unfit) > 1 and unfit[-1].line < numeric[0].line
         for line, cells in unfit:
@@ -217,7 +217,8 @@ def _lists_of_vertices(table: Profile) -> Verdict:
 
 def _ends_elsewhere(table: Profile) -> Verdict:
     """A row's id, a time, a tag or a relation may stand where an end should."""
-    is_settled = table.layout.names_two_of_a_kind or (table.ends.of_more > 1 / 2 and not table.has_key)
+    headings = table.layout.headings[table.layout.source :]
+    is_settled = (table.ends.of_more > 1 / 2 and not table.has_key) or (headings[1:] and common_stem(*headings[:2]))
     if is_settled or len(table.column(2)) < max(2, len(table.edges) / 2):
         return None
     pair, evidence = likeliest_other_ends(table)
@@ -262,17 +263,15 @@ def _records(table: Profile) -> Verdict:
     advice = f"if two of its columns are the ends of edges, name them with {option('columns')}"
     overlap, ends, width = table.ends.of_more, (table.tails, table.heads), table.width + table.layout.source
     # Names such as `1.1` need the evidence of one pool. Even that is common among the coordinates of a mesh.
-    fractions = [sum(map(is_fraction, names)) / len(names) for names in ends] if table.numbers is None else [0]
-    are_points = (
-        any(fractions) and width > 2 and all(NUMBER.fullmatch(cell) for row in table.edges for cell in row.cells)
-    )
-    if (are_points and not headings) or (
-        table.count > 2 and max(fractions) > 0.5 and overlap < (0.5 if headings else 0.25)
-    ):
+    fractions = max(sum(map(is_fraction, names)) / len(names) for names in ends) if table.numbers is None else 0
+    is_mesh = fractions and width > 2 and not headings and all(all(map(NUMBER.fullmatch, c)) for _, c in table.edges)
+    if is_mesh or (table.count > 2 and fractions > 0.5 and overlap < (0.5 if headings else 0.25)):
         return Refusal(line, "has a measurement where a name should be", advice)
     # Two columns of ids may be followed by a few labels.
     is_by_ids = not headings and table.numbers is not None and (width < _WIDE or not table.has_key)
-    if table.count < 3 or is_by_ids or table.layout.names_two_of_a_kind:
+    # Headings such as `protein1` and `protein2`, or `in_gene` and `out_gene`, name two things of a kind.
+    are_alike = any(len({title[part] for title in titles}) == 1 for part in (slice(3), slice(-3, None), slice(-1)))
+    if table.count < 3 or is_by_ids or (headings[1:] and are_alike):
         return None
     if width >= _WIDE and overlap < 0.25 and (headings or table.wordy) and (table.has_key or not table.has_one_pool):
         return Refusal(line, "has many columns, and the first two share few names", advice)
