@@ -57,7 +57,7 @@ def detect(source: Source) -> str:
 
 def _supported(source: Source, format: Format, offset: int, claim: str) -> str:
     if not format.reader:
-        options = {"columns": (1, 3), "header": True, "directed": True}
-        advice = format.advice and "; " + format.advice.format_map({key: option(key, options[key]) for key in options})
+        flags = {name: option(name, True) for name in ("header", "directed")}
+        advice = format.advice and "; " + format.advice.format(columns=option("columns", (1, 3)), **flags)
         raise source.fault_at(source.head, offset, f"{claim} {format.name}, which is not a supported format{advice}")
     return format.name

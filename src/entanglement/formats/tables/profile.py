@@ -51,7 +51,9 @@ class Profile:
         self.count, self.numbers = len(scanned.pairs if scanned else self.edges), numbers
         self._whole = scanned if self.count > len(self.edges) else None
         if self._whole:
-            self._is_at = [np.bincount(ends, minlength=len(self._whole.labels)) > 0 for ends in self._whole.pairs.T]
+            self._is_at = np.zeros((2, len(self._whole.labels)), bool)
+            for place, is_at in enumerate(self._is_at):
+                is_at[self._whole.pairs[:, place]] = True
             tails, heads, shared = (int(np.count_nonzero(at)) for at in (*self._is_at, self._is_at[0] & self._is_at[1]))
         else:
             tails, heads, shared = len(self.tails), len(self.heads), len(self.tails & self.heads)
@@ -114,7 +116,7 @@ def telling_rows(source: Source, first_line: int, scanned: Listing | None) -> li
     if shapes != shapes[: shapes.index(10) + 1] * len(feeds):
         chosen.update(dict(zip(shapes.split(b"\n")[-2::-1], range(len(feeds) - 1, -1, -1), strict=True)).values())
     lines = sorted(i for i in chosen if not sample or top + i > sample[-1].line)
-    text = b"".join(content[feeds[i - 1] + 1 if i else 0 : feeds[i] + 1].tobytes() for i in lines).decode(
-        errors="replace"
-    )
-    return sample + [Row(top + lines[line - 1], cells) for line, cells in rows_of(source, text)]
+    text = b"".join(content[feeds[i - 1] + 1 if i else 0 : feeds[i] + 1].tobytes() for i in lines)
+    return sample + [
+        Row(top + lines[line - 1], cells) for line, cells in rows_of(source, text.decode(errors="replace"))
+    ]

@@ -106,8 +106,9 @@ def rows_of(source: Source, text: str) -> Iterator[Row]:
 
 
 def _rows_of_fields(text: str) -> Iterator[Row]:
-    for number, line in enumerate(text.split("\n"), 1):
-        line = line.strip()
+    # Lines are cut off one by one, since a caller may stop after the first few.
+    for number, found in enumerate(re.finditer(r".*\n", text), 1):
+        line = found[0].strip()
         if line and line[0] not in "#%":
             if '"' in line or "(" in line:
                 cells = [bare or quoted.replace('""', '"').strip() for quoted, bare in _FIELD.findall(line)]
