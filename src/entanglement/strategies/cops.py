@@ -30,7 +30,7 @@ def reply_by(board: Board, proof: proofs.UpperProof, within: Collection[int] | N
 
     The proof is about the subgraph `within`, or else the whole board.
     """
-    whole = cache(lambda: dict(enumerate(board.successors)))
+    whole = cache(lambda: dict(enumerate(board.rows)))
     rule = _rule_of(board, proof, whole if within is None else partial(_part_of, whole, within))
 
     def reply(thief: int, cops: Team) -> Team:

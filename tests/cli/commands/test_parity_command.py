@@ -57,11 +57,11 @@ def test_a_broken_file_does_not_stop_the_others():
     assert (done.returncode, "loops.dot" in done.err) == (2, True)
     assert record.pop("seconds") >= 0
     shape = {"file": str(GAME), "index": 0, "vertices": 9, "edges": 18, "loops": 1, "directed": True}
-    assert record == {**shape, "even": 6, "odd": 3, "undecided": 0, "start": 0, "method": "cops"}
+    assert record == {**shape, "even": 6, "odd": 3, "undecided": 0, "start": 0, "method": "cops", "stopped": None}
 
 
 def test_a_limit_leaves_a_partial_solution(tmp_path, write):
-    size = 20_000
+    size = 100_000
     game = write("".join(f"{v} {v} {v % 2} {(v + 1) % size},{7 * v % size};\n" for v in range(size)))
     solved = run("parity", game, "--time-limit", 0, "-o", tmp_path / "out")
     assert (solved.returncode, "undecided (time limit)" in solved.out) == (3, True)

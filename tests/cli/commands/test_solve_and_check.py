@@ -12,7 +12,11 @@ HARD = "".join(f"{u} {v}\n" for u, v in nx.random_regular_graph(3, 120, seed=1).
 
 @pytest.mark.parametrize(
     ("command", "keys"),
-    [("solve", {"lower", "upper", "exact", "seconds"}), ("check -k 3", {"k", "holds"}), ("info", {"format"})],
+    [
+        ("solve", {"lower", "upper", "exact", "seconds", "stopped"}),
+        ("check -k 3", {"k", "holds", "stopped"}),
+        ("info", {"format"}),
+    ],
 )
 def test_json_keys(command, keys):
     (record,) = records(run(*command.split(), "--json", EXAMPLES / "arbiter.pg"))

@@ -66,7 +66,7 @@ def _decode_pairs(value: Any) -> Any:
 
 
 def _encode_labels(labels: Any) -> Any:
-    labels = list(labels)
+    labels = tuple(labels)
     return labels if set(map(type, labels)) <= {int, str} else list(map(encode_label, labels))
 
 

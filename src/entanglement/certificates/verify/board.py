@@ -1,6 +1,8 @@
-"""The graph as the verifier sees it: plain sets of successors, and questions that fail by name."""
+"""The graph as the verifier sees it: plain lists of successors, and questions that fail by name."""
 
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterable
+from contextlib import suppress
 from functools import cached_property
 from itertools import pairwise
 from numbers import Integral
@@ -9,7 +11,7 @@ from entanglement.base.errors import InvalidCertificate, UncheckedCertificate
 from entanglement.base.limits import Limits
 from entanglement.base.text import show
 from entanglement.certificates.json.label_codec import decode_label, encode_label, with_plain_integers
-from entanglement.graph.core import Graph, edge_arrays
+from entanglement.graph.core import Graph, digraph_of
 from entanglement.graph.labels import Label
 
 _SEVERAL = -1
@@ -36,14 +38,13 @@ class Board:
         self.steps = 0
 
     @cached_property
+    def rows(self) -> list[list[int]]:
+        """The successors of each vertex, in increasing order."""
+        return digraph_of(self._graph).rows()
+
+    @cached_property
     def successors(self) -> list[set[int]]:
-        successors: list[set[int]] = [set() for _ in self.labels]
-        tails, heads = edge_arrays(self._graph)
-        for u, v in zip(tails.tolist(), heads.tolist(), strict=True):
-            successors[u].add(v)
-            if not self._graph.directed:
-                successors[v].add(u)
-        return successors
+        return list(map(set, self.rows))
 
     @cached_property
     def _aliases(self) -> dict[Label, int]:
@@ -85,6 +86,10 @@ class Board:
         return show(self.labels[v])
 
     def distinct(self, labels: Iterable[Label], what: str) -> list[int]:
+        labels = list(labels)
+        with suppress(KeyError, TypeError):  # most labels are spelled as in the graph, and need no closer look
+            if len(set(numbers := [self.number[label] for label in labels])) == len(labels):
+                return numbers
         found: dict[int, None] = {}
         for v in map(self.vertex, labels):
             if v in found:
@@ -94,7 +99,7 @@ class Board:
 
     def require_walk(self, walk: list[int]) -> None:
         for u, v in pairwise(walk):
-            if v not in self.successors[u]:
+            if bisect_left(self.rows[u], v) == bisect_right(self.rows[u], v):
                 raise InvalidCertificate(f"the graph has no edge from {self.name(u)} to {self.name(v)}")
 
     def require_both_ways(self, walk: list[int]) -> None:

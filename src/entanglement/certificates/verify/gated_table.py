@@ -44,7 +44,7 @@ class RootSide(NamedTuple):
 class Layers:
     """The vertices of a table by their distance to its root, which is vertex 0."""
 
-    def __init__(self, next_stops: list[set[int]], spend: Callable[[int], None]) -> None:
+    def __init__(self, next_stops: list[list[int]], spend: Callable[[int], None]) -> None:
         self._spend = spend
         self._before: list[list[int]] = [[] for _ in next_stops]
         for v, stops in enumerate(next_stops):

@@ -22,7 +22,7 @@ def check_sparse_table(board: Board, proof: proofs.SparseTable, scope: Scope) ->
 def check_steps(
     board: Board,
     vertices: list[int],
-    next_stops: list[set[int]],
+    next_stops: list[list[int]],
     steps: Sequence[Sequence[int]],
     cops: int,
     answered: list[Teams],
@@ -37,8 +37,8 @@ def check_steps(
 
         lookups = min(1 << len(held), (given + number) * len(held))
         board.spend((1 + len(next_stops[thief])) * (1 + lookups // _LOOKUPS_PER_STEP))
-        for stop in next_stops[thief] - held:
-            if not _has_subset(answered[stop], held):
+        for stop in next_stops[thief]:
+            if stop not in held and not _has_subset(answered[stop], held):
                 way = f"from {board.name(vertices[thief])} to {board.name(vertices[stop])}"
                 raise InvalidCertificate(f"after step {number} the thief goes {way}, and no earlier step answers")
         answered[thief].add(kept)

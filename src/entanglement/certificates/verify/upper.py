@@ -1,6 +1,8 @@
 """Checks of the upper proofs. Each is about a digraph, its scope: the graph, or what an outer proof leaves of it."""
 
 from entanglement.base.errors import InvalidCertificate
+from operator import itemgetter
+
 from entanglement.certificates import proofs
 from entanglement.certificates.verify.block_tree import inner_scope
 from entanglement.certificates.verify.board import Board, require
@@ -66,22 +68,24 @@ def _check_nesting(board: Board, proof: proofs.Nesting, scope: Scope) -> None:
     order = board.distinct(proof.order, "the order")
     place = {v: i for i, v in enumerate(order)}
     require_within(board, scope, order)
-    for v in scope:
-        if v not in place:
-            raise InvalidCertificate(f"{board.name(v)} is missing from the order")
+    if len(order) < len(scope):
+        raise InvalidCertificate(f"{board.name(next(v for v in scope if v not in place))} is missing from the order")
 
     # A guard watches the arcs back to its first vertex, and a subproof those back to any of its own.
     watched_until = list(range(len(order)))
     stretches = [(start, end, None) for start, end in proof.guards] + list(proof.blocks)
     around: list[int] = [len(order)]  # the ends of the whole order and of the guards around this stretch
     free_from = 0
-    for start, end, inner in sorted(stretches, key=lambda stretch: stretch[0]):
-        require(free_from <= start < end <= len(order), f"the stretch {start}..{end} is empty or misplaced")
+    for start, end, inner in sorted(stretches, key=itemgetter(0)):
+        if not free_from <= start < end <= len(order):
+            raise InvalidCertificate(f"the stretch {start}..{end} is empty or misplaced")
         while around[-1] <= start:
             around.pop()
-        require(end <= around[-1], f"the stretch {start}..{end} crosses the end of a guard's stretch")
+        if end > around[-1]:
+            raise InvalidCertificate(f"the stretch {start}..{end} crosses the end of a guard's stretch")
         cops = len(around) - 1 + (1 if inner is None else inner.bound)
-        require(cops <= proof.bound, f"the stretch {start}..{end} needs {cops} cops, not {proof.bound}")
+        if cops > proof.bound:
+            raise InvalidCertificate(f"the stretch {start}..{end} needs {cops} cops, not {proof.bound}")
         if inner is None:
             around.append(end)
             free_from = start + 1
@@ -91,7 +95,7 @@ def _check_nesting(board: Board, proof: proofs.Nesting, scope: Scope) -> None:
             free_from = end
         watched_until[start:free_from] = [end] * (free_from - start)
 
-    for u, successors in scope.items():
-        for v in successors:
-            if place[u] >= watched_until[place[v]]:
+    for place_of_u, u in enumerate(order):
+        for v in scope[u]:
+            if place_of_u >= watched_until[place[v]]:
                 raise InvalidCertificate(f"no cop watches the edge from {board.name(u)} back to {board.name(v)}")

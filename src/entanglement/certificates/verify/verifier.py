@@ -70,7 +70,7 @@ def verify_on(board: Board, certificate: Certificate) -> Bounds:
         _check_lower(board, certificate.lower_proof)
         lower = certificate.lower_proof.bound
     if certificate.upper_proof is not None:
-        check_upper(board, certificate.upper_proof, dict(enumerate(board.successors)))
+        check_upper(board, certificate.upper_proof, dict(enumerate(board.rows)))
         upper = certificate.upper_proof.bound
     return Bounds(lower, upper)
 
