@@ -51,5 +51,8 @@ class ArrayTuple(LazyTuple[Any]):
         items: list[Any] = self._array.tolist()
         return iter(items) if self._array.ndim == 1 else map(tuple, items)
 
+    def tolist(self) -> Any:
+        return self._array.tolist()
+
     def __array__(self, dtype: Any = None, copy: bool | None = None) -> np.ndarray[Any, Any]:
         return np.array(self._array, dtype)

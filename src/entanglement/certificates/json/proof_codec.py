@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 from entanglement.base.errors import InvalidCertificate
 from entanglement.certificates import proofs
 from entanglement.certificates.json.label_codec import decode_label, encode_label
+from entanglement.graph.lazy import ArrayTuple
 
 
 class Codec(NamedTuple):
@@ -56,6 +57,8 @@ def _decode_rows(value: Any) -> Any:
 
 
 def _encode_rows(rows: Any) -> Any:
+    if isinstance(rows, ArrayTuple):  # the solver's own, which hold only integers
+        return rows.tolist()
     rows = list(map(tuple, rows))
     return rows if set(map(type, chain.from_iterable(rows))) <= {int} else [list(map(int, row)) for row in rows]
 

@@ -1,8 +1,8 @@
 """Checks of the upper proofs. Each is about a digraph, its scope: the graph, or what an outer proof leaves of it."""
 
-from entanglement.base.errors import InvalidCertificate
 from operator import itemgetter
 
+from entanglement.base.errors import InvalidCertificate
 from entanglement.certificates import proofs
 from entanglement.certificates.verify.block_tree import inner_scope
 from entanglement.certificates.verify.board import Board, require

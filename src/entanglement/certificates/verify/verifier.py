@@ -14,6 +14,7 @@ from entanglement.certificates.verify.crosses import check_crosses
 from entanglement.certificates.verify.upper import check_upper
 from entanglement.graph.adapters import as_graph
 from entanglement.graph.graph_like import GraphLike
+from entanglement.graph.locality import renumbered_for_speed
 
 
 @collector_paused()
@@ -58,7 +59,7 @@ def verify(graph: GraphLike, certificate: CertificateLike, *, limits: Limits = D
     >>> ent.verify(pentagon, ent.decide(pentagon, k=2).certificate.to_json())
     Bounds(lower=3, upper=5)
     """
-    return verify_on(Board(as_graph(graph), limits), as_certificate(certificate, limits))
+    return verify_on(Board(renumbered_for_speed(as_graph(graph)), limits), as_certificate(certificate, limits))
 
 
 def verify_on(board: Board, certificate: Certificate) -> Bounds:
