@@ -19,6 +19,7 @@ import entanglement as ent
 from entanglement.cli.main import main
 from entanglement.solver.runtime.scheduler import Scheduler
 ent.solve(ent.generate("cycle", 5))  # loads the solver
+ent.survey([])  # and what runs it for the command
 
 @contextlib.contextmanager
 def room_for(megabytes, kind=resource.RLIMIT_AS):
@@ -135,7 +136,7 @@ def test_without_a_cap_such_an_error_is_not_hidden(monkeypatch):
     def fail(*_):
         raise SystemError("a fault")
 
-    monkeypatch.setattr(agenda, "offer_degree", fail)
+    monkeypatch.setattr(agenda.Component, "record", fail)
     with pytest.raises(SystemError, match="a fault"):
         ent.solve(ent.generate("grid", 12, 12))
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections import Counter
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
@@ -13,6 +14,8 @@ from entanglement.base.integers import as_integer
 from entanglement.base.limits import DEFAULT_LIMITS, Limits
 
 _RANGE = re.compile(r"\s*(\d{1,18})?\s*(?:(:)\s*(\d{1,18})?)?\s*", re.ASCII)
+# Called now and then; it raises to end the work.
+Checker = Callable[[], None]
 
 
 class Values(NamedTuple):

@@ -10,14 +10,12 @@ from typing import Any
 import numpy as np
 
 from entanglement.base.errors import Undecided
-from entanglement.batch.job import Job, Kind, Tally, UndecidedGraph
+from entanglement.batch.job import Checker, Job, Kind, Tally, UndecidedGraph
 from entanglement.graph.core import Graph, edge_arrays
 from entanglement.minors.quotient import one_step_minors
 from entanglement.solver.exact import bit_vectors
 from entanglement.solver.questions import at_most, entanglement
 
-# Called now and then; it raises to end the work.
-Checker = Callable[[], None]
 SECONDS_BETWEEN_CHECKS = 0.1
 
 

@@ -15,11 +15,17 @@ from entanglement.base.files import FilePath
 from entanglement.batch.checkpoint import Checkpoint
 from entanglement.batch.chunks.chunk import Chunk
 from entanglement.batch.job import Job, Result, Tally
-from entanglement.batch.workers import Threads, Workers, cluster, run_in_order
+from entanglement.batch.workers import Threads, Workers, run_in_order
 from entanglement.solver.runtime.budget import Budget
 
 # The stacks of a worker and of the thread that watches its generator, and as much again to work in.
 _LEAST_ROOM = 32 << 20
+
+
+def _cluster(address: str) -> Workers:
+    from entanglement.batch.cluster.client import Cluster  # asyncio is slow to import
+
+    return Cluster(address)
 
 
 class Run:
@@ -39,7 +45,7 @@ class Run:
         self._job = job if scheduler else replace(job, memory_limit=max(budget.memory // threads, 1))
         with ExitStack() as stack:
             self._workers: Workers = stack.enter_context(
-                closing(cluster(scheduler, isolates=True) if scheduler else Threads(threads))
+                closing(_cluster(scheduler) if scheduler else Threads(threads))
             )
             self.checkpoint = stack.enter_context(closing(Checkpoint(checkpoint, job, inputs))) if checkpoint else None
             self._resources = stack.pop_all()

@@ -11,8 +11,7 @@ from typing import Any, Protocol
 from entanglement.base.audience import addressing
 from entanglement.base.errors import EntanglementError
 from entanglement.batch.chunks.chunk import Chunk
-from entanglement.batch.job import Job, Result
-from entanglement.batch.judging import Checker
+from entanglement.batch.job import Checker, Job, Result
 
 _CHUNKS_PER_THREAD = 4
 
@@ -34,12 +33,6 @@ class Workers(Protocol):
     def result(self, future: Any) -> Any: ...
     def ask_each(self, question: Callable[[Any], Any], argument: Any) -> list[Any]: ...
     def close(self) -> None: ...
-
-
-def cluster(address: str, isolates: bool) -> Workers:
-    from entanglement.batch.cluster.client import Cluster  # asyncio is slow to import
-
-    return Cluster(address, isolates)
 
 
 def run_in_order(workers: Workers, chunks: Iterable[Chunk], job: Job) -> Iterator[tuple[Chunk, Result]]:

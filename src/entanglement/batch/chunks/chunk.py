@@ -4,8 +4,7 @@ from __future__ import annotations
 
 from typing import Protocol, Self
 
-from entanglement.batch.job import Job, Result
-from entanglement.batch.judging import Checker
+from entanglement.batch.job import Checker, Job, Result
 
 
 class Chunk(Protocol):

@@ -14,8 +14,7 @@ from entanglement.base.errors import BatchError, InvalidInput
 from entanglement.base.integers import as_integer
 from entanglement.batch.chunks.lines import cut_lines
 from entanglement.batch.chunks.pipeline import running
-from entanglement.batch.job import Job, Result
-from entanglement.batch.judging import Checker
+from entanglement.batch.job import Checker, Job, Result
 from entanglement.formats.options import ReadOptions
 from entanglement.formats.text.source import Source
 

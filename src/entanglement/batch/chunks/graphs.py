@@ -7,8 +7,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from entanglement.batch.job import Job, Result
-from entanglement.batch.judging import Checker, judge
+from entanglement.batch.job import Checker, Job, Result
+from entanglement.batch.judging import judge
 from entanglement.graph.core import Graph, edge_arrays
 
 

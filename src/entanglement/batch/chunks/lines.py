@@ -21,8 +21,8 @@ from entanglement.batch.chunks._lines import (
     VERTICES,
     LineJudge,
 )
-from entanglement.batch.job import Job, Kind, Result, Tally
-from entanglement.batch.judging import Checker, clamping_range, judge
+from entanglement.batch.job import Checker, Job, Kind, Result, Tally
+from entanglement.batch.judging import clamping_range, judge
 from entanglement.formats.readers import graph6
 from entanglement.formats.reading import graph_of
 from entanglement.graph.digraph import Ints

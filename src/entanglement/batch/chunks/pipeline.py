@@ -14,7 +14,8 @@ from typing import IO, Any
 
 from entanglement.base.errors import BatchError
 from entanglement.base.text import excerpt
-from entanglement.batch.judging import SECONDS_BETWEEN_CHECKS, Checker
+from entanglement.batch.job import Checker
+from entanglement.batch.judging import SECONDS_BETWEEN_CHECKS
 
 # It leads the commands' process group, and ends the group when its input closes: even if we are killed outright.
 _GUARD = ("/bin/sh", "-c", "read line; kill -s KILL 0")

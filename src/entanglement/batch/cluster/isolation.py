@@ -11,8 +11,8 @@ from contextlib import suppress
 from typing import Any
 
 from entanglement.base.errors import BatchError, Undecided
-from entanglement.batch.job import Job
-from entanglement.batch.judging import SECONDS_BETWEEN_CHECKS, Checker, search_here
+from entanglement.batch.job import Checker, Job
+from entanglement.batch.judging import SECONDS_BETWEEN_CHECKS, search_here
 from entanglement.graph.core import Graph
 
 _START = f"import sys; sys.path[:] = sys.argv[1:]; from {__name__} import serve; serve()"

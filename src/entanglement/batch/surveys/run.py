@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-import uuid
+import os
 from collections import deque
 from collections.abc import Callable, Iterator
 from contextlib import closing
@@ -16,7 +16,7 @@ from entanglement.base.errors import FormatError
 from entanglement.batch.job import Job
 from entanglement.batch.surveys.proof_files import Pace, ProofFile
 from entanglement.batch.surveys.task import Answer, Report, SolveTask, collect_reports
-from entanglement.batch.workers import Here, KilledWorkers, Threads, Workers, cluster
+from entanglement.batch.workers import Here, KilledWorkers, Threads, Workers
 from entanglement.formats.options import ReadOptions
 from entanglement.formats.reading import Reading, at_least_one_reading
 from entanglement.solver.runtime.budget import Budget
@@ -58,7 +58,7 @@ class _Item:
 
     file: _File
     reading: Reading | None
-    token: str = field(default_factory=lambda: uuid.uuid4().hex)
+    token: str = field(default_factory=lambda: os.urandom(16).hex())
     row: Row | None = None
     was_rejected: bool = False
     is_suspect: bool = False
@@ -108,8 +108,10 @@ class Survey:
             limits=self.read_options.limits,
         )
         if self.scheduler:
+            from entanglement.batch.cluster.client import Cluster  # asyncio is slow to import
+
             self._threads, self._job = 1, replace(self._job, memory_limit=self.memory_limit and budget.memory)
-            return cluster(self.scheduler, isolates=False)
+            return Cluster(self.scheduler, isolates=False)
         return Threads(at_once) if at_once > 1 else Here()
 
     def _items(self) -> Iterator[_Item]:

@@ -8,8 +8,7 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from entanglement.base.errors import InvalidCertificate
-from entanglement.batch.job import Job
-from entanglement.batch.judging import Checker
+from entanglement.batch.job import Checker, Job
 from entanglement.batch.surveys.proof_files import Pace, Proved
 from entanglement.certificates.certificate import Certificate
 from entanglement.graph.core import Graph

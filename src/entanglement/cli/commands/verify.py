@@ -29,11 +29,20 @@ _PARITY_SOLUTION = r"\ufeff?(?:\s|#[^\r\n]*)*+(?:paritysol|parity\s|\d+\s+\d+(?:
 
 
 @click.command(short_help="Check a certificate against a graph, or a game's solution.")
-@click.argument("paths", type=options.FILE, nargs=-1, required=True, metavar="FILE CERTIFICATE")
+@click.argument("file", type=options.FILE)
+@click.argument("certificate_path", type=options.FILE, required=False, metavar="[CERTIFICATE]")
+@click.argument("more_files", type=options.FILE, nargs=-1, metavar="")
 @results_options
 @certificates_option
 @options.reading
-def verify(paths: tuple[str, ...], results: Results, certificates: str | None, read_options: ReadOptions) -> Exit:
+def verify(
+    file: str,
+    certificate_path: str | None,
+    more_files: tuple[str, ...],
+    results: Results,
+    certificates: str | None,
+    read_options: ReadOptions,
+) -> Exit:
     """Check what solve or check wrote, without their code, and print the bounds that it proves.
 
     Give the same reading options as then. Exits with 1 if the certificate is invalid, and with 3 if a limit
@@ -52,11 +61,11 @@ def verify(paths: tuple[str, ...], results: Results, certificates: str | None, r
     """
     from entanglement.formats.text.unpacking import look_ahead
 
+    paths = (file,) if certificate_path is None else (file, certificate_path, *more_files)
     if certificates:
         return _verify_folder(paths, certificates, results, read_options)
-    if len(paths) != 2 or any(map(os.path.isdir, paths)):
+    if certificate_path is None or more_files or any(map(os.path.isdir, paths)):
         raise click.UsageError("give a FILE and its CERTIFICATE, or files and folders with --certificates DIR")
-    file, certificate_path = paths
     if file == certificate_path == "-":
         raise click.UsageError("only one of FILE and CERTIFICATE can be standard input")
     with nullcontext(sys.stdin.buffer) if certificate_path == "-" else open(certificate_path, "rb") as opened:
