@@ -54,6 +54,7 @@ _PUBLIC = {
     "paper.conditions": "Condition check_condition",
     "paper.expression": "Expression expression",
     "paper.superstructure": "Superstructure superstructure",
+    "unravelling.equations": "Equations",
     "unravelling.tree": "Unravelling unravel",
 }
 _HOME = {name: module for module, names in _PUBLIC.items() for name in names.split()}

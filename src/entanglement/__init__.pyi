@@ -62,6 +62,7 @@ from entanglement.solver.results import Decision as Decision
 from entanglement.solver.results import Solution as Solution
 from entanglement.strategies.players import cop_strategy as cop_strategy
 from entanglement.strategies.players import thief_strategy as thief_strategy
+from entanglement.unravelling.equations import Equations as Equations
 from entanglement.unravelling.tree import Unravelling as Unravelling
 from entanglement.unravelling.tree import unravel as unravel
 

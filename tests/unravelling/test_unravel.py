@@ -1,5 +1,6 @@
 import json
 import re
+from functools import cache
 from itertools import pairwise
 from types import SimpleNamespace
 
@@ -27,9 +28,14 @@ def feedback(tree):
     return max(map(len, receiving.values()))
 
 
-def holds_at(formula, graph):
-    """A model checker for the printed text: the vertices at which the formula is true."""
-    tokens = re.findall(r'"[^"]*"|X\d+|\S', formula)[::-1]
+def remembering(meaning):
+    known = cache(lambda items: meaning(dict(items)))
+    return lambda env: known(frozenset((name, frozenset(value)) for name, value in env.items()))
+
+
+def holds_at(text, graph):
+    """A model checker for the printed formula or equations: the vertices at which they are true."""
+    tokens, named = [], {}
     vertices, following = set(graph.vertices), {v: set(graph.successors(v)) for v in graph.vertices}
 
     def diamond(target):
@@ -60,20 +66,25 @@ def holds_at(formula, graph):
                     value = smaller
                 return value
 
-            return greatest
+            return remembering(greatest)
         if token == "∇":
             _, parts, _ = tokens.pop(), [] if tokens[-1] == "}" else chain(",", disjunction), tokens.pop()
             return lambda env: box(set().union(*(sets := [f(env) for f in parts]))).intersection(*map(diamond, sets))
         if token == "(":
             inner, _ = disjunction(), tokens.pop()
             return inner
+        if token[0] == "F":
+            return named[token]
         if token in "◇□":
             inner = atom()
             return lambda env: (diamond if token == "◇" else box)(inner(env))
         return lambda env: env[token] if token[0] == "X" else {v for v in vertices if f'"{v}"' == token}
 
-    meaning = disjunction()
-    assert not tokens
+    for line in reversed(text.splitlines()):
+        name, _, formula = line.rpartition(" = ")
+        tokens += re.findall(r'"[^"]*"|[XF]\d+|\S', formula)[::-1]
+        meaning = named[name] = remembering(disjunction())
+        assert not tokens
     return meaning({})
 
 
@@ -121,11 +132,48 @@ def test_the_formula_holds_exactly_at_bisimilar_vertices():
     assert seen == {True, False}
 
 
+def test_the_equations_hold_exactly_at_bisimilar_vertices():
+    most_lines = 0
+    for graph, stranger in pairwise(random_graphs(4, 90, 5, directed=True)):
+        system = ent.unravel(graph, 0, equations=True)
+        text = system.formula()
+        doubled = [((u, side), (v, 1 - side)) for u, v in graph.edges() for side in (0, 1)]
+        for other in (graph, ent.Graph.from_edges(doubled, True, [(0, 0)]), stranger):
+            assert holds_at(text, other) == bisimilar_to(graph, 0, other)
+        assert holds_at(system.formula(labels=True), graph) == {0}
+        if len(text) < 60:
+            assert holds_at(system.formula(expand=True), graph) == bisimilar_to(graph, 0, graph)
+        assert system.feedback <= len(set(re.findall(r"X\d+", text))) <= system.cops == ent.unravel(graph, 0).cops
+        names, bodies = zip(*(line.split(" = ") for line in text.splitlines()), strict=True)
+        assert len(set(bodies)) == len(bodies)
+        assert all(re.findall(r"F\d+", text).count(name) > 2 for name in names[1:])
+        most_lines = max(most_lines, len(names))
+    assert most_lines > 3
+
+
+def test_equations_stay_short_where_the_tree_is_refused():
+    diamonds = [(v, (top + 3) % 90) for top in range(0, 90, 3) for v in (top + 1, top + 2)]
+    graph = ent.Graph.from_edges([*((v - v % 3, v) for v, _ in diamonds), *diamonds], directed=True)
+    with pytest.raises(ent.TooLarge, match="equations=True"):
+        ent.unravel(graph, 0, max_size=5000)
+    assert len(ent.unravel(graph, 0, equations=True, max_size=5000).formula(labels=True, expand=True)) < 10_000
+    with pytest.raises(ent.TooLarge, match="more than 50 parts"):
+        ent.unravel(graph, 0, equations=True, max_size=50)
+
+
+def test_a_long_formula_points_to_the_equations():
+    torus = run("generate", "torus", 4, 4).stdout
+    plain, short = run("unravel", "-", stdin=torus), run("unravel", "-", "--equations", "--json", stdin=torus)
+    assert "--equations" in plain.err and not short.err
+    assert json.loads(short.out)["formula"].startswith("F0 = ")
+
+
 def test_deep_trees_need_no_recursion_and_expansion_is_refused():
     tree = ent.unravel(ent.generate("path", 50_000), 0)
     assert (tree.feedback, tree.formula().count("∇")) == (2, 50_000)
     with pytest.raises(ent.TooLarge, match="characters"):
         tree.formula(expand=True)
+    assert ent.unravel(ent.generate("path", 5000), 0, equations=True).formula().count("∇") >= 5000
 
 
 def test_an_exponential_tree_is_refused():
@@ -144,6 +192,8 @@ def test_nested_proofs_keep_the_feedback_within_their_bound(monkeypatch):
         tree = unravel_by(monkeypatch, certificate.upper_proof, graph, 0)
         assert feedback(tree) == tree.feedback <= certificate.upper_proof.bound
         assert 0 in holds_at(tree.formula(), graph)
+        system = ent.unravel(graph, 0, equations=True, max_size=10_000)
+        assert system.feedback <= system.cops and holds_at(system.formula(labels=True), graph) == {0}
 
 
 @pytest.mark.parametrize("start", [0, 100, 199])

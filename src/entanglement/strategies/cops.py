@@ -42,6 +42,17 @@ def reply_by(board: Board, proof: proofs.UpperProof, within: Collection[int] | N
     return reply
 
 
+def sparing_reply_by(board: Board, proof: proofs.UpperProof) -> Reply:
+    """At each landing, all cops leave who need not stay. Plays get longer, but far fewer positions arise."""
+    rule = _rule_of(board, proof, cache(lambda: dict(enumerate(board.successors))))
+
+    def reply(thief: int, cops: Team) -> Team:
+        staying = rule(thief, cops)
+        return cops if staying is None else staying | {thief}
+
+    return reply
+
+
 def _part_of(scope: _LazyScope, vertices: Collection[int]) -> Scope:
     return induced(scope(), vertices)
 

@@ -10,6 +10,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache, cached_property
+from typing import Literal, overload
 
 import numpy as np
 
@@ -17,7 +18,7 @@ from entanglement.base.audience import option
 from entanglement.base.collector import collector_paused
 from entanglement.base.errors import TooLarge
 from entanglement.base.limits import DEFAULT_LIMITS, MOST_UNRAVELLED
-from entanglement.base.text import counted, show
+from entanglement.base.text import counted
 from entanglement.certificates.verify.board import Board
 from entanglement.graph.adapters import as_graph
 from entanglement.graph.core import Graph, digraph_of, from_numbers, number_of
@@ -26,8 +27,11 @@ from entanglement.graph.graph_like import GraphLike
 from entanglement.graph.labels import Label, Selection
 from entanglement.solver.questions import solve
 from entanglement.solver.runtime.budget import DEFAULT_TIME_LIMIT
-from entanglement.strategies.cops import Reply, reply_by
-from entanglement.unravelling.formula import Node, write_formula
+from entanglement.strategies.cops import Reply, reply_by, sparing_reply_by
+from entanglement.unravelling.equations import Equations, unfold_positions
+from entanglement.unravelling.formula import Node, advice_on_length, heading, write_formula
+
+_MOST_NODES_TO_READ = 1000
 
 
 @dataclass(frozen=True, repr=False)
@@ -106,12 +110,58 @@ class Unravelling:
         return write_formula(self._nodes, labels, expand)
 
     def __str__(self) -> str:
-        cops = counted(self.cops, "cop") + ("" if self.exact else " (an upper bound: fewer may be enough)")
         tree = f"{counted(len(self._nodes), 'node')}, {counted(len(self.back_edges), 'back edge')}"
-        return f"from {show(self._nodes[0].vertex)}: feedback {self.feedback}, by a strategy for {cops}; {tree}"
+        return f"{heading(self._nodes[0].vertex, self.feedback, self.cops, self.exact)}; {tree}"
 
     def __repr__(self) -> str:
-        return f"<Unravelling {self}>"
+        return f"<Unravelling {self}{f'; {advice_on_length()}' * is_repetitive(self)}>"
+
+
+def is_repetitive(tree: Unravelling) -> bool:
+    """Whether it is too long to read, and mostly made of copies."""
+    return len(tree.vertices) > max(_MOST_NODES_TO_READ, 2 * len(set(tree.vertices)))
+
+
+@overload
+def unravel(
+    graph: GraphLike,
+    start: Label,
+    time_limit: float | None = ...,
+    *,
+    equations: Literal[False] = ...,
+    max_size: int | None = ...,
+    memory_limit: int | None = ...,
+    threads: int | None = ...,
+    progress: Callable[[int, int], None] | None = ...,
+) -> Unravelling: ...
+
+
+@overload
+def unravel(
+    graph: GraphLike,
+    start: Label,
+    time_limit: float | None = ...,
+    *,
+    equations: Literal[True],
+    max_size: int | None = ...,
+    memory_limit: int | None = ...,
+    threads: int | None = ...,
+    progress: Callable[[int, int], None] | None = ...,
+) -> Equations: ...
+
+
+@overload
+def unravel(
+    graph: GraphLike,
+    start: Label,
+    time_limit: float | None = ...,
+    *,
+    equations: bool,
+    max_size: int | None = ...,
+    memory_limit: int | None = ...,
+    threads: int | None = ...,
+    progress: Callable[[int, int], None] | None = ...,
+) -> Unravelling | Equations: ...
 
 
 def unravel(
@@ -119,11 +169,12 @@ def unravel(
     start: Label,
     time_limit: float | None = DEFAULT_TIME_LIMIT,
     *,
+    equations: bool = False,
     max_size: int | None = MOST_UNRAVELLED,
     memory_limit: int | None = None,
     threads: int | None = None,
     progress: Callable[[int, int], None] | None = None,
-) -> Unravelling:
+) -> Unravelling | Equations:
     """Unfold a graph from a vertex into a tree of paths, in which a branch may end in a back edge.
 
     The entanglement is the least feedback of such an unravelling, at the worst start (section 1 of the
@@ -137,8 +188,12 @@ def unravel(
         The vertex at the root. Only what it reaches is unfolded.
     time_limit : float or None, default 60
         Seconds for the search, or None for no limit. Any real type will do, such as NumPy's or Sage's.
+    equations : bool, default False
+        Give `Equations`, which name each repeated subformula once, and build no tree. Beyond a few
+        dozen vertices, they are usually far shorter.
     max_size : int or None, default 2,000,000
         The most nodes and back edges, or None for no limit. The tree can be exponentially large.
+        With ``equations``, what is repeated counts once.
     memory_limit : int, optional
         Bytes for the search's tables. The default is a quarter of what the machine, the container
         and ``ulimit`` allow, and at most 4 GiB.
@@ -150,8 +205,8 @@ def unravel(
 
     Returns
     -------
-    Unravelling
-        The tree. If a limit ended the search, its ``exact`` is false.
+    Unravelling or Equations
+        The tree, or the equations. If a limit ended the search, its ``exact`` is false.
 
     Raises
     ------
@@ -172,8 +227,11 @@ def unravel(
     solution = solve(reached, time_limit, memory_limit=memory_limit, threads=threads, progress=progress)
     assert solution.certificate is not None and solution.certificate.upper_proof is not None
     board = Board(reached, DEFAULT_LIMITS)
-    reply = reply_by(board, solution.certificate.upper_proof)
-    return Unravelling(solution.upper, solution.exact, _unfold(reached, number_of(reached, start), reply, max_size))
+    proof, root = solution.certificate.upper_proof, number_of(reached, start)
+    if equations:
+        subformulas = unfold_positions(reached, root, sparing_reply_by(board, proof), max_size)
+        return Equations(solution.upper, solution.exact, subformulas)
+    return Unravelling(solution.upper, solution.exact, _unfold(reached, root, reply_by(board, proof), max_size))
 
 
 def _reached_from(graph: Graph, start: Label) -> Graph:
@@ -200,7 +258,7 @@ def _unfold(graph: Graph, start: int, reply: Reply, max_size: int | None) -> lis
         if max_size is not None and size > max_size:
             raise TooLarge(
                 f"the unravelling has more than {int(max_size):,} nodes and back edges; "
-                f"raise the limit with {option('max_size')}"
+                f"{advice_on_length()}, and {option('max_size')} raises the limit"
             )
         for w in successors[vertex]:
             if w in landed:
