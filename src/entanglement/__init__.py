@@ -5,7 +5,7 @@
 >>> ent.entanglement(pentagon)
 3
 >>> print(ent.decide(pentagon, k=2))
-no: cycle 0 1 2 3 4 has length 5, above 4, so 2 cops cannot close in from both sides
+no: cycle 0 1 2 3 4 has length 5. Above 4, two cops cannot close in from both sides.
 
 The names in ``__all__`` are the whole public surface, and later releases will keep them working.
 Every submodule is internal. Start with `solve`, `decide` and `verify`; `as_graph` lists what is

@@ -49,7 +49,7 @@ def check_lower(graph, proof, text):
         r"inside each|a loop at each": lambda: nx.number_of_selfloops(minor) == size,
         r"the graph contracts": lambda: sum(map(len, proof.branches)) == len(graph),
         r"every vertex has (?:out-)?degree at least (\d+)": lambda d: min(len(graph[v]) for v in graph) >= d,
-        r"at least (\d+) of them, so": lambda d: without_loops >= d,
+        r"at least (\d+) of them\.": lambda d: without_loops >= d,
         r"always has (\d+) ways": lambda d: with_loops >= d == proof.bound,
         r"exhaustive search": lambda: any(proof.traps),
     }
@@ -75,7 +75,7 @@ def check_upper(graph, proof, text):
     claims = {
         r"a feedback vertex set": lambda: nx.is_directed_acyclic_graph(rest) and len(guards) == proof.bound,
         r"a vertex cover": lambda: not rest.number_of_edges() and len(guards) == proof.bound,
-        r"leaves a forest,": lambda: nx.is_forest(rest) and len(guards) + 2 == proof.bound,
+        r"leaves a forest\.": lambda: nx.is_forest(rest) and len(guards) + 2 == proof.bound,
         r"leaves a forest of molecules": lambda: not nx.is_forest(rest) and ent.entanglement(nx.Graph(rest)) == 2,
         r"cycle rank is at most (\d+)": lambda k: rounds_to_delete(graph, guards) <= k == proof.bound,
         r"tree-depth is at most (\d+)": lambda k: rounds_to_delete(graph.to_directed(), guards) < k,
@@ -96,7 +96,8 @@ def test_every_name_is_true_of_the_graph():
         graph = seeded_graph(seed)
         solution = ent.solve(graph)
         assert ent.verify(graph, solution.certificate) == (solution.lower, solution.upper)
-        lower, upper = solution.certificate.lower_proof, solution.certificate.upper_proof
+        assert ent.verify(graph, solution._plainest) == (solution.lower, solution.upper)
+        lower, upper = solution._plainest.lower_proof, solution._plainest.upper_proof
         lines = str(solution).splitlines()
         if isinstance(lower, proofs.Core):
             seen.update(check_lower(graph, lower, lines[1]))
@@ -114,7 +115,7 @@ def test_a_minor_of_least_degree_4():
     nx.add_path(graph, [0, "x", 1])
     proof = proofs.Core(4, [(0, "x"), *((v,) for v in range(1, 6))], successors, [()] * 6)
     assert ent.verify(graph, ent.Certificate(proof)).lower == 4
-    assert "a minor of 6 branch sets (0 x | 1 | 2 | 3 | 4 | 5) has least degree 4," in explain(
+    assert "a minor of 6 branch sets (0 x | 1 | 2 | 3 | 4 | 5) has least degree 4." in explain(
         proof, ent.as_graph(graph)
     )
 
@@ -122,16 +123,16 @@ def test_a_minor_of_least_degree_4():
 def test_the_petersen_graph():
     text = str(ent.solve(nx.petersen_graph()))
     assert "the graph contracts to K5 with an edge inside each branch set" in text
-    assert "deleting 3 vertices (0, 2, 8) leaves a forest," in text
+    assert "deleting 3 vertices (0, 2, 8) leaves a forest." in text
 
 
 @pytest.mark.parametrize(
-    ("audience", "name"), [(Audience.PYTHON, "`ent.critical`"), (Audience.COMMAND_LINE, "`entanglement critical`")]
+    ("audience", "name"), [(Audience.PYTHON, "ent.critical"), (Audience.COMMAND_LINE, "entanglement critical")]
 )
 def test_a_search_points_to_critical(audience, name):
     solution = ent.solve(nx.ladder_graph(10))
     with addressing(audience):
-        assert re.search(f"at least 4: an exhaustive search .*{name}", str(solution))
+        assert re.search(f"at least 4: an exhaustive search .* try {name}[.]", str(solution))
 
 
 class Endless(LazyTuple):
@@ -153,6 +154,7 @@ class Endless(LazyTuple):
         proofs.Core(2, [Endless(int)] * 2, [(0, 1)] * 2, [()] * 2),
         proofs.Nesting(5, Endless(int), Endless(lambda i: (i, i + 1))),
         proofs.SparseTable(4, Endless(int), Endless(lambda i: (i,))),
+        proofs.GatedTable(4, Endless(int), Endless(lambda i: (i, 1, 2)), Endless(lambda i: (i,))),
         proofs.BlockTree(3, Endless(int), Endless(lambda i: (i + 1, i)), proofs.Molecules(())),
     ],
     ids=lambda proof: proof.kind,

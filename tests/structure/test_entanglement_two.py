@@ -88,8 +88,8 @@ def test_a_dense_no_still_names_a_subgraph():
 def test_the_sentence_for_a_square():
     square = ent.generate("AC")
     assert (
-        str(ent.decide(square, 2)) == "no: square a b c d has adjacent vertices a, b of degree above 2, "
-        "so the thief can step aside when 2 cops flank him"
+        str(ent.decide(square, 2)) == "no: square a b c d has adjacent vertices a, b of degree above 2. "
+        "When 2 cops flank the thief, he can step aside."
     )
 
 

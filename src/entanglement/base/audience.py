@@ -46,9 +46,14 @@ def option(name: str, value: bool | int | str | tuple[int, int] | None = None) -
     return f"{flag} {','.join(map(str, value)) if isinstance(value, tuple) else value}"
 
 
-def function(name: str) -> str:
+def function_name(name: str) -> str:
     """The function `name`, or the command that does the same."""
-    return f"`ent.{name}`" if current_audience() is Audience.PYTHON else f"`entanglement {name}`"
+    return f"ent.{name}" if current_audience() is Audience.PYTHON else f"entanglement {name}"
+
+
+def function(name: str) -> str:
+    """The same, set off from the words around it."""
+    return f"`{function_name(name)}`"
 
 
 def limit_option(name: str) -> str:

@@ -196,7 +196,7 @@ def draw(
         return Picture(minor_figure(graph, proof))
     result = solve(graph) if proof is None else cast(CertificateLike, proof)
     certificate: Certificate | None = (
-        result.certificate if isinstance(result, Solution | Decision) else as_certificate(result, DEFAULT_LIMITS)
+        result._plainest if isinstance(result, Solution | Decision) else as_certificate(result, DEFAULT_LIMITS)
     )
     if certificate is None:
         raise InvalidInput("a solution made with certify=False has no proof to draw")

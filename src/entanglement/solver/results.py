@@ -1,11 +1,13 @@
 """What `decide` and `solve` return."""
 
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Literal, TypeAlias
 
+from entanglement.base.audience import function_name
 from entanglement.certificates.certificate import Answer, Bounds, Certificate
 from entanglement.certificates.explanation import explain
-from entanglement.certificates.proofs import Proof
+from entanglement.certificates.proofs import Core, Proof
 from entanglement.graph.core import Graph
 
 Stop: TypeAlias = Literal["time limit", "memory limit", "interrupt"]
@@ -17,6 +19,19 @@ class _Result(Answer):
     """It remembers its graph, so that Jupyter can show it as a picture."""
 
     _graph: Graph | None = field(default=None, kw_only=True, compare=False, repr=False)
+
+    @cached_property
+    def _plainest(self) -> Certificate | None:
+        """What words and pictures tell. It is looked for only when someone reads."""
+        if self._graph is None or self.certificate is None:
+            return self.certificate
+        from entanglement.solver.plain.telling import plainest
+
+        return plainest(self._graph, self.certificate)
+
+    def _reason(self, proof: Proof) -> str:
+        is_search = isinstance(proof, Core) and any(proof.traps)
+        return explain(proof, self._graph) + f" For a smaller witness, try {function_name('critical')}." * is_search
 
     def _repr_svg_(self) -> str | None:
         import entanglement  # drawing is a later layer, so it is reached as a user would, and only when asked
@@ -53,9 +68,8 @@ class Decision(_Result):
     holds: bool
     certificate: Certificate
 
-    @property
-    def _proof(self) -> Proof | None:
-        lower, upper = self.certificate.lower_proof, self.certificate.upper_proof
+    def _proof_in(self, certificate: Certificate) -> Proof | None:
+        lower, upper = certificate.lower_proof, certificate.upper_proof
         if self.holds:
             return upper if upper and upper.bound <= self.k else None
         return lower if lower and lower.bound > self.k else None
@@ -63,13 +77,14 @@ class Decision(_Result):
     @property
     def certified(self) -> bool:
         """Whether the certificate proves the answer. It proves less only if the proof is too large to write."""
-        return self._proof is not None
+        return self._proof_in(self.certificate) is not None
 
     def __bool__(self) -> bool:
         return self.holds
 
     def __str__(self) -> str:
-        return f"{'yes' if self.holds else 'no'}: {explain(self._proof, self._graph) if self._proof else _TOO_LARGE}"
+        proof = self._proof_in(self._plainest or self.certificate)
+        return f"{'yes' if self.holds else 'no'}: {self._reason(proof) if proof else _TOO_LARGE}"
 
 
 @dataclass(frozen=True)
@@ -130,13 +145,13 @@ class Solution(_Result):
     def __str__(self) -> str:
         between = f"between {self.lower} and {self.upper} (stopped by the {self.stopped})"
         lines = [f"entanglement {self.lower if self.exact else between}"]
-        if self.certificate:
+        if told := self._plainest:
             for side, bound, proof in (
-                ("least", self.lower, self.certificate.lower_proof),
-                ("most", self.upper, self.certificate.upper_proof),
+                ("least", self.lower, told.lower_proof),
+                ("most", self.upper, told.upper_proof),
             ):
                 if proof and proof.bound != bound:
                     lines.append(f"  at {side} {bound}: {_TOO_LARGE}")
                 if proof:
-                    lines.append(f"  at {side} {proof.bound}: {explain(proof, self._graph)}")
+                    lines.append(f"  at {side} {proof.bound}: {self._reason(proof)}")
         return "\n".join(lines)

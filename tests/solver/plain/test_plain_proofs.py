@@ -17,7 +17,7 @@ def test_long_cycles_and_wheels_get_version_1(graph, value):
     solution = ent.solve(graph)
     assert json.loads(solution.certificate.to_json())["version"] == 1
     assert ent.verify(graph, solution.certificate) == (value, value)
-    assert "leaves a forest," in str(solution)
+    assert "leaves a forest." in str(solution)
 
 
 def test_no_time_goes_into_a_proof_that_is_not_returned(monkeypatch):

@@ -1,4 +1,4 @@
-"""Each proof in a line or two, in the user's labels, however large the graph: what was found, and why it is enough."""
+"""Each proof in a few short sentences, in the user's labels: what was found, and why that is enough."""
 
 from entanglement.certificates import proofs
 from entanglement.certificates.explanation.lower import explain_escape

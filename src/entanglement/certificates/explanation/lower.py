@@ -1,6 +1,5 @@
 """Why the thief escapes."""
 
-from entanglement.base.audience import function
 from entanglement.base.text import counted, show, show_all
 from entanglement.certificates import proofs
 from entanglement.graph.core import Graph
@@ -8,7 +7,7 @@ from entanglement.graph.core import Graph
 _BRANCHES_LOOKED_AT = 1000
 _BRANCHES_SHOWN = 6
 _SHOWN_OF_A_BRANCH = 5
-_SIDESTEP = ", so the thief can step aside when 2 cops flank him"
+_SIDESTEP = ". When 2 cops flank the thief, he can step aside."
 
 
 def explain_escape(proof: proofs.LowerProof, graph: Graph | None) -> str:
@@ -29,7 +28,7 @@ def explain_escape(proof: proofs.LowerProof, graph: Graph | None) -> str:
             return f"each vertex of cycle {show_all(cycle)} can be passed by on a detour"
         case proofs.LongCycle(cycle):
             return (
-                f"cycle {show_all(cycle)} has length {len(cycle):,}, above 4, so 2 cops cannot close in from both sides"
+                f"cycle {show_all(cycle)} has length {len(cycle):,}. Above 4, two cops cannot close in from both sides."
             )
         case proofs.ThreeCollapses(cycle):
             return f"triangle {show_all(cycle)} has all three vertices of degree above 2{_SIDESTEP}"
@@ -42,22 +41,25 @@ def explain_escape(proof: proofs.LowerProof, graph: Graph | None) -> str:
             return _explain_search(proof, graph)
         case proofs.Core():
             if _is_subgraph(proof, graph):
-                return f"{_name_subgraph(proof, graph)}, so {_always_a_way(proof.bound)}"
-            return (
-                f"{_name_minor(proof, graph)}, so against {counted(proof.bound - 1, 'cop')} the thief can always "
-                "run to an empty set or circle in one; cops land only behind him"
-            )
+                return f"{_name_subgraph(proof, graph)}. {_always_a_way(proof.bound)}"
+            return f"{_name_minor(proof, graph)}. {_always_a_set(proof)}"
 
 
 def _always_a_way(bound: int) -> str:
-    return f"the thief always has {counted(bound, 'way')} to go, one more than {counted(bound - 1, 'cop')} can block"
+    return f"The thief always has {counted(bound, 'way')} to go, and {counted(bound - 1, 'cop')} cannot block them all."
+
+
+def _always_a_set(proof: proofs.Core) -> str:
+    circle = ", or keep moving in his own" * (_least_degree(proof) < proof.bound)
+    return f"Against {counted(proof.bound - 1, 'cop')}, the thief can always run to a set with no cop{circle}."
 
 
 def _explain_crosses(proof: proofs.Crosses) -> str:
     lines = f"{counted(len(proof.rows), 'row')} and {counted(len(proof.columns), 'column')}"
     return (
-        f"{lines} cross as in a grid (one row holds {show_all(proof.rows[0])}); each leads into {proof.bound:,} "
-        f"of the other kind, so {counted(proof.bound - 1, 'cop')} always leave one empty for the thief to turn into"
+        f"{lines} cross as in a grid (one row holds {show_all(proof.rows[0])}). "
+        f"Each leads into {proof.bound:,} of the other kind. "
+        f"Against {counted(proof.bound - 1, 'cop')}, the thief can always turn into one with no cop."
     )
 
 
@@ -72,14 +74,11 @@ def _explain_search(proof: proofs.Core, graph: Graph | None) -> str:
         kind = "minor" if _is_undirected(graph) else "contracted subgraph"
         place = f"a {kind} of {counted(size, 'branch set')} ({_branches(proof)})"
         if _is_undirected(graph) and any(v in row for v, row in enumerate(proof.successors)):
-            place += ", where he may also move within a set"
+            place += ". He may also move within a set"
     if isinstance(proof, proofs.ButterflyCore):
         cops += 1
-        place += ", and contracting gains him at most one cop"
-    return (
-        f"an exhaustive search shows that the thief escapes {counted(cops, 'cop')} on {place}; "
-        f"{function('critical')} looks for a smaller witness"
-    )
+        place += ". Contracting gains him at most one cop"
+    return f"an exhaustive search shows that the thief escapes {counted(cops, 'cop')} on {place}."
 
 
 def _name_subgraph(proof: proofs.Core, graph: Graph | None) -> str:
@@ -111,9 +110,9 @@ def _name_minor(proof: proofs.Core, graph: Graph | None) -> str:
         return f"{contracts} {complete} {parts}{', a complete minor' * undirected}"
     if undirected and not needs_loops:
         return f"a minor of {size:,} branch sets {parts} has least degree {_least_degree(proof):,}"
-    ways = f"each {'next to' if undirected else 'leading into'} at least {proof.bound:,} of them"
+    ways = f"Each {'is next to' if undirected else 'leads into'} at least {proof.bound:,} of them"
     return (
-        f"{contracts} {size:,} branch sets {parts}, {ways}"
+        f"{contracts} {size:,} branch sets {parts}. {ways}"
         + f", counting itself if it has {inside} inside" * needs_loops
     )
 

@@ -38,16 +38,18 @@ def _explain_molecules(molecules: Sequence[proofs.Molecule]) -> str:
 def _explain_table(proof: proofs.Table | proofs.SparseTable) -> str:
     positions = counted(len(proof.steps), "position")
     return (
-        f"a search found a strategy for {counted(proof.bound, 'cop')}: a table of {positions}, "
-        "each with a move of the cops that brings capture closer whatever the thief does"
+        f"a search found a strategy for {counted(proof.bound, 'cop')}, as a table of {positions}. "
+        "Each has a move that brings capture closer, whatever the thief does."
     )
 
 
 def _explain_gated_table(proof: proofs.GatedTable) -> str:
+    gates = (", ".join(show(proof.vertices[i]) for i in gate[1:9]) for gate in proof.gates[:1])
+    example = "".join(f" (such as {gate})" for gate in gates)
     return (
-        f"some of the {proof.bound} cops close a gate behind the thief, which cuts him off from "
-        f"{show(proof.vertices[0])}; the others catch him or close a gate further on, "
-        f"by a table of {counted(len(proof.steps), 'position')}"
+        f"the cops drive the thief away from {show(proof.vertices[0])}. "
+        f"Some hold a gate{example}, which cuts off his way back. "
+        "The others catch him or close a gate further on, and that frees the first."
     )
 
 
@@ -57,8 +59,8 @@ def _explain_block_tree(proof: proofs.BlockTree) -> str:
     gates = [proof.vertices[gate] for gate in list(dict.fromkeys(hanging))[:9]]
     named = f" ({show_all(gates, ', ')})" if gates else ""
     return (
-        f"{counted(len(proof.parts), 'part')} hang together like a tree, each by one gate vertex: one cop waits at the "
-        f"gate{named} behind the thief, and {proof.inner.bound} more can catch him in the part where he ends up"
+        f"{counted(len(proof.parts), 'part')} hang together like a tree, each by one gate vertex{named}. "
+        f"One cop waits at the gate behind the thief, and {proof.inner.bound} more can catch him in his last part."
     )
 
 
@@ -70,14 +72,14 @@ def _explain_guards(proof: proofs.Nesting, undirected: bool) -> str:
         return f"every cycle passes {'through' if len(proof.guards) == 1 else 'a hub, one per component:'} {guards}"
     if len(proof.guards) <= proof.bound:
         left = "no edge (a vertex cover)" if undirected else "no cycle (a feedback vertex set)"
-        return f"deleting {guards} leaves {left}, so the thief runs out of moves if a cop stays on each that he visits"
+        return f"deleting {guards} leaves {left}. A cop stays on each that the thief visits, until he has no move."
     if undirected:
         name, component, left = f"tree-depth is at most {proof.bound + 1:,}", "component", "edge"
     else:
         name, component, left = f"cycle rank is at most {proof.bound:,}", "strong component", "cycle"
     return (
-        f"the {name}: {proof.bound:,} rounds of deleting one vertex from each {component} leave no {left}, "
-        f"so one cop for each round can wait at those vertices ({guards})"
+        f"the {name}. Deleting one vertex from each {component}, {proof.bound:,} times over, leaves no {left}. "
+        f"One cop for each round waits at those vertices ({guards})."
     )
 
 
@@ -86,19 +88,20 @@ def _explain_guards_and_rest(proof: proofs.Nesting, undirected: bool) -> str:
     hardest, count = max(inner, key=lambda each: each.bound), len(proof.guards)
     rest = explain_capture(hardest, undirected)
     if len(inner) > 1:
-        rest += f"; likewise in {counted(len(inner) - 1, 'other place')}"
+        rest = f"{rest.removesuffix('.')}. The same goes for {counted(len(inner) - 1, 'other place')}"
+    rest = rest.removesuffix(".") + "."
     if not count:
-        return f"the thief ends up in one {'' if undirected else 'strong '}component, and there {rest}"
+        return f"the thief ends up in one {'' if undirected else 'strong '}component. There, {rest}"
     if count + hardest.bound > proof.bound:
-        return f"cops wait at {_guards(proof)}, moving on as the thief is shut in; where he ends up, {rest}"
+        return f"cops wait at {_guards(proof)}, and move on as the thief is shut in. Where he ends up, {rest}"
     if undirected and all(isinstance(each, proofs.Molecules) for each in inner):
         is_forest = all(isinstance(each, proofs.Molecules) and not _has_dead_points(each.molecules) for each in inner)
         left = "a forest" if is_forest else "a forest of molecules"
         return (
-            f"deleting {counted(count, 'vertex', 'vertices')} ({_guards(proof)}) leaves {left}, so a cop stays "
-            f"on {'it' if count == 1 else 'each'} once the thief has been there, and 2 more corner him in a tree"
+            f"deleting {counted(count, 'vertex', 'vertices')} ({_guards(proof)}) leaves {left}. A cop stays "
+            f"on {'it' if count == 1 else 'each'} once the thief has been there. Two more corner him in a tree."
         )
-    return f"{'a cop waits' if count == 1 else f'{count:,} cops wait'} at {_guards(proof)}; for the rest, {rest}"
+    return f"{'a cop waits' if count == 1 else f'{count:,} cops wait'} at {_guards(proof)}. For the rest, {rest}"
 
 
 def _has_dead_points(molecules: Sequence[proofs.Molecule]) -> bool:
