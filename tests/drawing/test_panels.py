@@ -11,8 +11,8 @@ import entanglement as ent
 from entanglement.base.limits import DEFAULT_LIMITS
 from entanglement.certificates import proofs
 from entanglement.certificates.verify.board import Board
-from entanglement.drawing.figures import capture_panels, chases, escape_panels
-from entanglement.drawing.layout.panels import _layouts
+from entanglement.drawing.figures import capture_panels, chases, cross_figures
+from entanglement.drawing.layout.panels import layouts_of
 from entanglement.drawing.layout.regular import as_torus, as_two_rings
 
 from support import AWKWARD_LABELS, ROOT, run
@@ -48,7 +48,7 @@ def tables(count):
 def test_two_panels_share_a_layout():
     sheet = ent.draw(ent.read(ROOT / "examples/arbiter.pg"))._figure
     assert [panel.title for panel in sheet.panels] == ["Why 2 cops fail", "How 3 cops win"]
-    first, second = _layouts(sheet.panels)
+    first, second = layouts_of(sheet.panels)
     assert first.centres == second.centres
 
 
@@ -72,8 +72,8 @@ def test_a_butterfly_core_shows_the_way_out_of_a_branch():
 def test_crosses_show_rows_and_columns_on_a_grid():
     rows = [[4 * i + j for j in range(4)] for i in range(4)]
     (panel,) = panels(ent.generate("torus", 4, 4), proofs.Crosses(4, rows, list(zip(*rows, strict=True))))
-    assert links_with(panel, escape_panels.ROW_LINK) == {(str(u), str(v)) for r in rows for u, v in proofs.around(r)}
-    assert len(links_with(panel, escape_panels.COLUMN_LINK)) == 16
+    assert links_with(panel, cross_figures.ROW_LINK) == {(str(u), str(v)) for r in rows for u, v in proofs.around(r)}
+    assert len(links_with(panel, cross_figures.COLUMN_LINK)) == 16
     assert badges(panel)["0"] == "R1 C1"
     assert [len(set(axis)) for axis in zip(*as_torus(panel).centres.values(), strict=True)] == [4, 4]
 
@@ -107,7 +107,7 @@ def test_guards_leave_a_forest_or_molecules():
 def test_a_block_tree_shows_its_gates():
     for size in (4, 20_000):
         graph = ent.generate("path", size)
-        panel = capture_panels.capture_panel(graph, Board(graph, DEFAULT_LIMITS), queue_proof(size), None)
+        panel = capture_panels.capture_panel(graph, Board(graph, DEFAULT_LIMITS), queue_proof(size))
         assert {"0", "1", "2"} <= labels_with(panel, capture_panels.GATE)
         assert len(panel.nodes) <= 60
 
@@ -132,7 +132,7 @@ def test_a_chase_is_a_longest_play_and_ends_in_a_capture():
         board.require_walk(route)
         assert board.successors[route[-1]] <= cops
         assert is_longest and len(route) == longest_play(graph, certificate)
-        panel = capture_panels.capture_panel(graph, board, certificate.upper_proof, None)
+        panel = capture_panels.capture_panel(graph, board, certificate.upper_proof)
         assert panel.badges[route[-1]].text.removeprefix("t").split(",")[-1] == str(len(route) - 1)
         assert {v for v, (_, style) in panel.nodes.items() if style.square} == cops
         kinds.add(certificate.upper_proof.kind)
@@ -142,7 +142,7 @@ def test_a_chase_is_a_longest_play_and_ends_in_a_capture():
 def test_a_chase_that_was_cut_short_is_not_called_longest(monkeypatch):
     graph, certificate = max(tables(10), key=lambda proved: proved[0].edge_count)
     monkeypatch.setattr(chases, "MOST_POSITIONS", 1)
-    panel = capture_panels.capture_panel(graph, Board(graph, DEFAULT_LIMITS), certificate.upper_proof, None)
+    panel = capture_panels.capture_panel(graph, Board(graph, DEFAULT_LIMITS), certificate.upper_proof)
     assert panel.caption[-1].startswith("One chase")
 
 

@@ -86,13 +86,13 @@ def test_every_kind_of_result_can_be_drawn_within_its_page():
         (ent.generate("zeta2", 20_000), "Only the largest molecule"),
         (ent.generate("molecule", 20_000), "Only the largest molecule"),
         (ent.generate("cycle", 20_000), "Only a part of the witness"),
-        (ent.as_graph([*ent.generate("path", 20_000).edges(), (100, 105)]), "Only the witness and"),
+        (ent.as_graph([*ent.generate("path", 20_000).edges(), (100, 105)]), "Only the witness:"),
         (ent.generate("torus", 3, 300), "Only"),
     ],
 )
 def test_of_a_huge_graph_only_an_excerpt_is_drawn_and_it_says_so(graph, note):
     picture = ent.draw(graph, ent.solve(graph, 2))
-    assert 4 < len(panel(picture).nodes) <= 60
+    assert 4 <= len(panel(picture).nodes) <= 60
     assert note in " ".join(texts(picture))
 
 

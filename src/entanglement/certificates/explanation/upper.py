@@ -44,11 +44,9 @@ def _explain_table(proof: proofs.Table | proofs.SparseTable) -> str:
 
 
 def _explain_gated_table(proof: proofs.GatedTable) -> str:
-    gates = (", ".join(show(proof.vertices[i]) for i in gate[1:9]) for gate in proof.gates[:1])
-    example = "".join(f" (such as {gate})" for gate in gates)
     return (
         f"the cops drive the thief away from {show(proof.vertices[0])}. "
-        f"Some hold a gate{example}, which cuts off his way back. "
+        "Some hold a gate: a few vertices that cut off his way back. "
         "The others catch him or close a gate further on, and that frees the first."
     )
 
@@ -78,7 +76,7 @@ def _explain_guards(proof: proofs.Nesting, undirected: bool) -> str:
     else:
         name, component, left = f"cycle rank is at most {proof.bound:,}", "strong component", "cycle"
     return (
-        f"the {name}. Deleting one vertex from each {component}, {proof.bound:,} times over, leaves no {left}. "
+        f"the {name}. No {left} is left after {proof.bound:,} rounds of deleting one vertex from each {component}. "
         f"One cop for each round waits at those vertices ({guards})."
     )
 

@@ -13,6 +13,7 @@ from entanglement.drawing.figures.figure import (
     WHITE,
     Badge,
     Figure,
+    Frame,
     LinkStyle,
     NodeStyle,
     Sheet,
@@ -72,6 +73,7 @@ def to_dot(figure: Figure | Sheet) -> str:
 def _words(figure: Figure) -> list[str]:
     caption = [line for sentence in figure.caption for line in textwrap.wrap(sentence, 80)]
     legend = [*map(_in_words, figure.legend())] + [f"one tint: one {figure.group_meaning}"] * bool(figure.groups)
+    legend += [f"one frame: one {figure.group_meaning}"] * bool(figure.frames)
     return [figure.title, *caption, *legend]
 
 
@@ -85,4 +87,18 @@ def _statements(figure: Figure, prefix: str, in_digraph: bool) -> list[str]:
     for (u, v), link_style in figure.links.items():
         ends = f"{prefix}{u} {'->' if in_digraph else '--'} {prefix}{v}"
         lines.append(f"  {ends} {_link(link_style, tint_of.get((u, v)))};")
+    return lines + _clusters(figure.frames, prefix, f"cluster_{prefix}frame")
+
+
+def _clusters(frames: list[Frame], prefix: str, name: str) -> list[str]:
+    """Graphviz drops a cluster with no node, so the title of an empty frame is a node."""
+    lines = []
+    for number, frame in enumerate(frames):
+        own = f"{name}_{number}"
+        if frame.nodes:
+            lines.append(f'  subgraph {own} {{ label={quoted(frame.title)}; style=filled; fillcolor="{frame.tint}";')
+            inside = [f"  {prefix}{node};" for node in frame.nodes] + _clusters(frame.inner, prefix, own)
+            lines += [f"  {line}" for line in inside] + ["  }"]
+        else:
+            lines.append(f'  {own} [label={quoted(frame.title)}, shape=box, fillcolor="{frame.tint}"];')
     return lines

@@ -10,22 +10,25 @@ from entanglement.certificates.explanation import explain
 from entanglement.certificates.verify.board import Board
 from entanglement.drawing.figures import figure as roles
 from entanglement.drawing.figures.chases import long_chase
-from entanglement.drawing.figures.excerpts import edges_among, excerpt_note, surroundings
+from entanglement.drawing.figures.excerpts import edges_among, excerpt_note, is_small, nearest
 from entanglement.drawing.figures.figure import Badge, Figure, LinkStyle, NodeStyle, sentence
-from entanglement.graph.core import Graph
+from entanglement.drawing.figures.piece_figures import add_pieces
+from entanglement.graph.core import Graph, digraph_of
+from entanglement.graph.digraph import ints
 
 _MOST_MOVES_SHOWN = 15
 _MOST_NUMBERS_IN_BADGE = 4
+_MOST_GATES_SHOWN = 3
+_MOST_AROUND = 4
 
-GUARD = NodeStyle(
-    "guard: a cop lands here and stays", fill=roles.BLUE, outline=roles.BLUE, text=roles.WHITE, square=True
-)
+GUARD = roles.STAYING_GUARD
 GATE = GUARD._replace(meaning="gate: a cop here shuts the thief in")
 LAST_COP = NodeStyle("a cop ends here", outline=roles.BLUE, weight=3.2, square=True)
 CAUGHT = NodeStyle("the thief is caught here", fill=roles.ORANGE, weight=1.8)
 UNMARKED = NodeStyle("")
 GLUE = NodeStyle("glue point", square=True, weight=2)
-DEPTH = Badge("1", "the number of its cop, from the outermost", roles.BLUE)
+ROOT = NodeStyle("the thief is driven away from here", fill=roles.TINTS[0])
+GATE_NUMBER = Badge("1", "a few gates, in the order in which they can close", roles.BLUE)
 MOVE = Badge("t1", "his place after so many moves", roles.RUST, filled=True)
 FOREST_LINK = LinkStyle("the forest that is left", weight=2.4)
 ACYCLIC_LINK = LinkStyle("what is left has no cycle", weight=1.6)
@@ -39,24 +42,22 @@ class _Marks:
     links: dict[tuple[int, int], LinkStyle] = field(default_factory=dict)
     molecules: list[list[tuple[int, int]]] = field(default_factory=list)
     chased: list[int] = field(default_factory=list)  # what a chase needs drawn; it ends at the last
+    focus: list[int] = field(default_factory=list)  # where to look in a large graph
     notes: list[str] = field(default_factory=list)
 
 
-def capture_panel(graph: Graph, board: Board, proof: proofs.UpperProof, beside: Figure | None) -> Figure:
-    """Of a large graph it shows the same excerpt as the panel `beside` it, if the cops' marks are there."""
-    marks = _Marks()
-    _mark(marks, board, proof, range(graph.vertex_count))
-    shown = list(beside.nodes) if beside and roles.PATH_LINK not in beside.links.values() else []
-    cops = [v for v, role in marks.nodes.items() if role in (GUARD, GATE)]
-    needed = marks.chased or (cops if len(cops) <= 12 else [])
-    what = "the excerpt of the first panel"
-    if not (set(needed) <= set(shown) and marks.nodes.keys() & shown):
-        shown = surroundings(graph, marks.chased or (cops or list(marks.nodes))[:12])
-        what = f"the {'chase' if marks.chased else 'first places of the cops'} and the surroundings"
-
+def capture_panel(graph: Graph, board: Board, proof: proofs.UpperProof) -> Figure:
     title = f"How {counted(proof.bound, 'cop')} win{'s' * (proof.bound == 1)}"
-    caption = [sentence(explain(proof, graph)), *marks.notes, *excerpt_note(graph, len(shown), what)]
-    figure = Figure(title, caption, graph.directed)
+    figure = Figure(title, [sentence(explain(proof, graph))], graph.directed)
+    if isinstance(proof, proofs.Nesting) and proof.guards and not is_small(graph):
+        add_pieces(figure, graph, board, proof)
+        return figure
+    marks = _Marks()
+    _mark(marks, graph, board, proof, range(graph.vertex_count))
+    focus = marks.chased or marks.focus
+    shown = nearest(graph, focus, len(set(focus)) + _MOST_AROUND) if focus else nearest(graph, list(marks.nodes)[:1])
+    what = f"the {'chase' if marks.chased else 'first places of the cops'} and the surroundings"
+    figure.caption += [*marks.notes, *excerpt_note(graph, len(shown), what)]
     for v in shown:
         role = marks.nodes.get(v, UNMARKED)
         if marks.chased and v == marks.chased[-1]:
@@ -79,20 +80,22 @@ def capture_panel(graph: Graph, board: Board, proof: proofs.UpperProof, beside: 
     return figure
 
 
-def _mark(marks: _Marks, board: Board, proof: proofs.UpperProof, scope: range | set[int]) -> None:
+def _mark(marks: _Marks, graph: Graph, board: Board, proof: proofs.UpperProof, scope: range | set[int]) -> None:
     match proof:
         case proofs.Nesting():
-            _mark_nesting(marks, board, proof)
+            _mark_nesting(marks, graph, board, proof)
         case proofs.Molecules():
             _mark_molecules(marks, board, proof)
         case proofs.BlockTree():
             gates = sorted({gate for start, gate in proof.parts if gate != start})
             marks.nodes |= {board.vertex(proof.vertices[gate]): GATE for gate in gates}
+        case proofs.GatedTable() if proof.gates:
+            _mark_gates(marks, graph, board, proof)
         case _ if scope and not marks.chased:
             _mark_chase(marks, board, proof, scope)
 
 
-def _mark_nesting(marks: _Marks, board: Board, proof: proofs.Nesting) -> None:
+def _mark_nesting(marks: _Marks, graph: Graph, board: Board, proof: proofs.Nesting) -> None:
     order = list(map(board.vertex, proof.order))
     open_ends: list[int] = []
     for start, end in sorted(map(tuple, proof.guards)):
@@ -100,10 +103,10 @@ def _mark_nesting(marks: _Marks, board: Board, proof: proofs.Nesting) -> None:
             open_ends.pop()
         open_ends.append(end)
         marks.nodes[order[start]] = GUARD
-        marks.badges[order[start]] = DEPTH._replace(text=str(len(open_ends)))
+        marks.badges[order[start]] = roles.DEPTH._replace(text=str(len(open_ends)))
     # Only one chase is shown: that of the table with most cops.
     for start, end, inner in sorted(proof.blocks, key=lambda block: (-block.proof.bound, block.start - block.end)):
-        _mark(marks, board, inner, set(order[start:end]))
+        _mark(marks, graph, board, inner, set(order[start:end]))
 
 
 def _mark_molecules(marks: _Marks, board: Board, proof: proofs.Molecules) -> None:
@@ -116,6 +119,29 @@ def _mark_molecules(marks: _Marks, board: Board, proof: proofs.Molecules) -> Non
         else:
             marks.nodes |= {a: GLUE, b: GLUE}
             marks.molecules += [pairs] * bool(dead)
+
+
+def _mark_gates(marks: _Marks, graph: Graph, board: Board, proof: proofs.GatedTable) -> None:
+    """Gates overlap, so only a few are shown, each further from the root than the last."""
+    vertices = list(map(board.vertex, proof.vertices))
+    by_distance = digraph_of(graph).reversed().breadth_first_order(ints(vertices[:1])).tolist()
+    rank = {v: i for i, v in enumerate(by_distance)}
+    gates = sorted({tuple(sorted(rank[vertices[i]] for i in gate[1:])) for gate in proof.gates}, key=_nearest_first)
+    marks.nodes[vertices[0]], last, count = ROOT, 0, 0
+    for gate in gates:
+        if gate[0] > last + len(gate) and count < _MOST_GATES_SHOWN:
+            last, count = gate[-1], count + 1
+            marks.nodes |= {by_distance[i]: GATE for i in gate}
+            marks.badges |= {by_distance[i]: GATE_NUMBER._replace(text=str(count)) for i in gate}
+    marks.focus = marks.focus or by_distance[: last + 1]
+    marks.notes.append(
+        f"At most {proof.bound - proof.chasing} wait at a gate. "
+        f"The other {proof.chasing} follow a table of {counted(len(proof.steps), 'position')}."
+    )
+
+
+def _nearest_first(gate: tuple[int, ...]) -> tuple[int, int, int]:
+    return gate[-1], -gate[0], len(gate)
 
 
 def _mark_chase(marks: _Marks, board: Board, proof: proofs.UpperProof, scope: range | set[int]) -> None:

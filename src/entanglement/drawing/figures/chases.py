@@ -1,4 +1,4 @@
-"""The longest that the thief can hold out against the cops' strategy."""
+"""Plays that serve as examples: the longest against the cops' strategy, and an endless one by the thief's."""
 
 from collections.abc import Collection, Iterator
 from typing import NamedTuple, TypeAlias
@@ -6,6 +6,7 @@ from typing import NamedTuple, TypeAlias
 from entanglement.certificates import proofs
 from entanglement.certificates.verify.board import Board
 from entanglement.strategies.cops import Team, reply_by
+from entanglement.strategies.thief import escape_by
 
 MOST_POSITIONS = 30_000
 _Position: TypeAlias = tuple[int, Team]  # the cops are to move
@@ -17,6 +18,18 @@ class Chase(NamedTuple):
     route: list[int]
     cops: Team
     is_longest: bool
+
+
+def endless_run(board: Board, proof: proofs.LowerProof) -> list[int]:
+    """The route that the thief ends up repeating, if in each round the cop lands who has waited longest."""
+    escape = escape_by(board, proof)
+    route, seen = [escape.start], dict[tuple[int, ...], int]()
+    while (held := tuple(route[1 - proof.bound :])) not in seen:
+        seen[held] = len(route)
+        step = escape.step(route[-1], frozenset(held))
+        assert step is not None
+        route.append(step)
+    return route[seen[held] :]
 
 
 def long_chase(board: Board, proof: proofs.UpperProof, scope: Collection[int]) -> Chase:

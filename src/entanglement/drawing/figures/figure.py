@@ -24,6 +24,11 @@ def sentence(words: str) -> str:
     return start + words[1:] + "." * (not words.endswith("."))
 
 
+def lighter(colour: str) -> str:
+    """Halfway to white, for a large area."""
+    return "#" + bytes((part + 255) // 2 for part in bytes.fromhex(colour[1:])).hex()
+
+
 class NodeStyle(NamedTuple):
     meaning: str
     fill: str = WHITE
@@ -49,6 +54,15 @@ class Badge(NamedTuple):
     filled: bool = False
 
 
+class Frame(NamedTuple):
+    """A titled box around some nodes and other frames."""
+
+    title: str
+    nodes: list[int]
+    inner: list[Frame]
+    tint: str
+
+
 MUTED = NodeStyle("rest of the graph", outline=PALE, text=GREY, weight=1)
 GLUE = NodeStyle("glue point", fill=INK, text=WHITE, square=True)
 DEAD = NodeStyle("dead point")
@@ -56,6 +70,9 @@ THIEF = NodeStyle("orange: the thief's ground", fill=ORANGE, weight=1.8)
 PASSAGE = NodeStyle("pale: he also passes here", fill=LIGHT_ORANGE, outline=RUST, weight=1.6)
 GUARD = NodeStyle("box: a cop waits here", outline=BLUE, weight=4, square=True)
 LANDING = NodeStyle("box: cops land here", outline=BLUE, weight=1.3, square=True)
+STAYING_GUARD = NodeStyle("guard: a cop lands here and stays", fill=BLUE, outline=BLUE, text=WHITE, square=True)
+HEADING = NodeStyle("", outline=WHITE, square=True)
+DEPTH = Badge("1", "the number of its cop, from the outermost", BLUE)
 
 PLAIN_LINK = LinkStyle("")
 MUTED_LINK = LinkStyle("other edges", PALE, 1.1)
@@ -66,7 +83,10 @@ PATH_LINK = LinkStyle("a path, not drawn", RUST, 2.4, dashed=True)
 
 @dataclass
 class Figure:
-    """Nodes are named by any integers. Each group is given by its links. An inset is drawn beside the nodes."""
+    """Nodes are named by any integers. Each group is given by its links. An inset is drawn beside the nodes.
+
+    With an inset, each frame stands for one of its nodes. Without, the frames nest.
+    """
 
     title: str
     caption: list[str]
@@ -77,7 +97,10 @@ class Figure:
     group_meaning: str = MOLECULE
     group_tints: list[str] = field(default_factory=list)
     badges: dict[int, Badge] = field(default_factory=dict)
+    frames: list[Frame] = field(default_factory=list)
     inset: Figure | None = None
+    cells: dict[int, tuple[int, int]] = field(default_factory=dict)  # row and column, if the nodes form a grid
+    is_core: bool = False  # it is then laid out as an inset would be
     _roles: dict[NodeStyle, None] = field(default_factory=dict)
 
     def add_node(self, node: int, label: object, style: NodeStyle, frame: NodeStyle | None = None) -> None:
@@ -87,6 +110,12 @@ class Figure:
             style = frame._replace(fill=style.fill)
         text = printable(str(label))
         self.nodes[node] = text if len(text) <= _LONGEST_LABEL else text[: _LONGEST_LABEL - 3] + "...", style
+
+    def add_cell(self, row: int, column: int, label: object, style: NodeStyle) -> int:
+        node = len(self.nodes)
+        self.add_node(node, label, style)
+        self.cells[node] = row, column
+        return node
 
     def key(self, tail: int, head: int) -> tuple[int, int]:
         return (tail, head) if self.directed or tail < head else (head, tail)

@@ -4,7 +4,8 @@ from entanglement.base.errors import InvalidCertificate, InvalidInput
 from entanglement.base.limits import DEFAULT_LIMITS
 from entanglement.base.text import counted
 from entanglement.certificates.verify.board import Board
-from entanglement.drawing.figures.branch_figures import add_branches, tree_within
+from entanglement.drawing.figures.branch_figures import add_branches
+from entanglement.drawing.figures.branch_trees import tree_within
 from entanglement.drawing.figures.figure import Figure, Sheet
 from entanglement.graph.core import Graph
 from entanglement.minors.minor import Minor
@@ -27,7 +28,7 @@ def minor_figure(graph: Graph, minor: Minor) -> Sheet:
     name, edge = ("subgraph", "arc") if small.directed else ("minor", "edge")
     size = f"{counted(small.vertex_count, 'vertex', 'vertices')} and {counted(small.edge_count, edge)}"
     deleting = "Contracting each branch set and deleting" if any(len(branch) > 1 for branch in branches) else "Deleting"
-    caption = [f"{deleting} any pale vertices and lines leaves a {name} with {size}."]
+    caption = [f"{deleting} the other vertices and lines leaves a {name} with {size}."]
     needs = f"A search shows that it needs {counted(minor.k, 'cop')}, and a graph needs as many as any {name} of it."
     if minor.proved_critical:
         title = f"A critical {name} of entanglement {minor.k}"

@@ -1,6 +1,6 @@
 """One figure for both proofs of a certificate, as suits bounds up to 2."""
 
-from itertools import chain, islice
+from itertools import chain
 
 from entanglement.base.limits import DEFAULT_LIMITS
 from entanglement.base.text import bounds_in_words
@@ -9,7 +9,7 @@ from entanglement.certificates.certificate import Certificate
 from entanglement.certificates.explanation import explain
 from entanglement.certificates.verify.board import Board
 from entanglement.drawing.figures import figure as roles
-from entanglement.drawing.figures.excerpts import MOST_IN_FOCUS, edges_among, excerpt_note, fits, surroundings
+from entanglement.drawing.figures.excerpts import edges_among, excerpt_note, nearest, surroundings
 from entanglement.drawing.figures.figure import Figure, NodeStyle, sentence
 from entanglement.graph.core import Graph
 from entanglement.graph.labels import Label
@@ -65,75 +65,45 @@ def _landings(proof: proofs.UpperProof | None) -> dict[Label, NodeStyle]:
     return {}
 
 
-def _thiefs_ground(
+def thiefs_ground(
     graph: Graph, board: Board, proof: proofs.LowerProof | None
 ) -> tuple[dict[int, NodeStyle], list[tuple[int, int]]]:
-    """His vertices and his arcs. In a large graph, an arc may stand for a path."""
+    """His vertices and his arcs."""
     if proof is None:
         return {}, []
-    if isinstance(proof, proofs.Crosses):
-        return _ground_of_crosses(graph, board, proof)
-    if not isinstance(proof, proofs.Core):
+    if not isinstance(proof, proofs.Core | proofs.Crosses):
         arcs = [(board.vertex(u), board.vertex(v)) for u, v in proofs.arcs_of(proof)]
         ground = dict.fromkeys(chain.from_iterable(arcs), roles.THIEF)
-        ground |= dict.fromkeys(map(board.vertex, getattr(proof, "outside", ())), roles.PASSAGE)
-        if fits(graph) or len(ground) <= MOST_IN_FOCUS:
-            return ground, arcs
-        kept = dict(islice(ground.items(), MOST_IN_FOCUS // 2))
-        # These lie along the first cycle, whose rest leads from the last of them to the first.
-        return kept, [(u, v) for u, v in arcs if u in kept and v in kept] + [(list(kept)[-1], next(iter(kept)))]
+        return ground | dict.fromkeys(map(board.vertex, getattr(proof, "outside", ())), roles.PASSAGE), arcs
 
-    branches = [list(map(board.vertex, branch)) for branch in proof.branches]
-    roots = [branch[0] for branch in branches]
-    branch_of = {v: i for i, branch in enumerate(branches) for v in branch}
-    if not fits(graph) and len(branch_of) > MOST_IN_FOCUS:
-        arcs = [(roots[i], roots[j]) for i, row in enumerate(proof.successors) for j in row if i != j]
-        return dict.fromkeys(roots, roles.THIEF), arcs
-    arcs = [
-        (u, v)
-        for edge in edges_among(graph, list(branch_of))
-        for u, v in ([edge] if graph.directed else [edge, edge[::-1]])
-        if branch_of[v] in (branch_of[u], *proof.successors[branch_of[u]])
-    ]
-    return dict.fromkeys(branch_of, roles.PASSAGE) | dict.fromkeys(roots, roles.THIEF), arcs
-
-
-def _ground_of_crosses(
-    graph: Graph, board: Board, proof: proofs.Crosses
-) -> tuple[dict[int, NodeStyle], list[tuple[int, int]]]:
-    """The arcs within rows and within columns. In a large graph, only those around the first root."""
-    lines = [list(map(board.vertex, line)) for line in (*proof.rows, *proof.columns)]
-    shown = surroundings(graph, lines[0][:1])
-    in_sight = [set(line).intersection(shown) for line in lines]
-    arcs = [(u, v) for u, v in edges_among(graph, shown) if any(u in line and v in line for line in in_sight)]
-    ground = {v: roles.PASSAGE for v in shown if any(v in line for line in in_sight)}
-    return ground | {line[0]: roles.THIEF for line in lines if line[0] in ground}, arcs
+    labelled = proof.branches if isinstance(proof, proofs.Core) else (*proof.rows, *proof.columns)
+    sets = [list(map(board.vertex, each)) for each in labelled]
+    ground = dict.fromkeys(chain.from_iterable(sets), roles.PASSAGE) | {each[0]: roles.THIEF for each in sets}
+    edges = edges_among(graph, list(ground))
+    if isinstance(proof, proofs.Crosses):
+        return ground, [(u, v) for u, v in edges if any(u in line and v in line for line in sets)]
+    branch_of = {v: i for i, branch in enumerate(sets) for v in branch}
+    arcs = edges if graph.directed else edges + [(v, u) for u, v in edges]
+    return ground, [(u, v) for u, v in arcs if branch_of[v] in (branch_of[u], *proof.successors[branch_of[u]])]
 
 
 def add_escape_and_cops(
     figure: Figure, graph: Graph, board: Board, lower: proofs.LowerProof | None, upper: proofs.UpperProof | None
 ) -> None:
-    ground, ways = _thiefs_ground(graph, board, lower)
+    """The graph is small, or has nothing to mark."""
+    ground, ways = thiefs_ground(graph, board, lower)
     landings = {board.vertex(label): role for label, role in _landings(upper).items()}
-    shown = surroundings(graph, ground or list(landings)[:8])
-    is_whole = {figure.key(u, v) for u, v in ways} <= set(edges_among(graph, shown))
-    if isinstance(lower, proofs.Crosses) and not fits(graph):  # the lines go on beyond what is drawn
-        is_whole = False
-    if not is_whole:  # neighbours on the paths that are left out would only mislead
-        shown = list(ground)[:MOST_IN_FOCUS]
+    shown = nearest(graph, ())
     for v in shown:
         if v in ground:
             figure.add_node(v, board.labels[v], ground[v], landings.get(v))
         else:
             figure.add_node(v, board.labels[v], landings.get(v, roles.MUTED))
-    quiet = roles.MUTED_LINK if ground else roles.PLAIN_LINK
-    figure.links = dict.fromkeys(edges_among(graph, shown), quiet)
-    for way in {figure.key(u, v) for u, v in ways if u in figure.nodes and v in figure.nodes}:
-        figure.links[way] = roles.THIEF_LINK if way in figure.links else roles.PATH_LINK
-    if isinstance(lower, proofs.Core) and is_whole:
+    figure.links = dict.fromkeys(edges_among(graph, shown), roles.MUTED_LINK if ground else roles.PLAIN_LINK)
+    figure.links |= {figure.key(u, v): roles.THIEF_LINK for u, v in ways}
+    if isinstance(lower, proofs.Core):
         figure.group_meaning = "group that acts as one vertex"
         branches = [set(map(board.vertex, branch)) for branch in lower.branches if len(branch) > 1]
         groups = ([(u, v) for u, v in figure.links if u != v and {u, v} <= branch] for branch in branches)
         figure.groups = list(filter(None, groups))
-    what = "a part of the witness" if not is_whole else f"the {'witness' if ground else 'guards'} and the surroundings"
-    figure.caption += excerpt_note(graph, len(shown), what)
+    figure.caption += excerpt_note(graph, len(shown), "the surroundings of its busiest vertex")

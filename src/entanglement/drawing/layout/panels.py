@@ -3,17 +3,19 @@
 from dataclasses import replace
 
 from entanglement.drawing.figures.figure import INK, Figure, Sheet
-from entanglement.drawing.layout.positions import Layout, lay_out, on_rim
-from entanglement.drawing.layout.regular import as_torus, as_two_rings
+from entanglement.drawing.layout.clusters import as_clusters
+from entanglement.drawing.layout.nested import as_nested_frames
+from entanglement.drawing.layout.positions import Layout, lay_out, lay_out_inset, on_rim
+from entanglement.drawing.layout.regular import as_grid, as_torus, as_two_rings
 from entanglement.drawing.layout.scene import MARGIN, compose, drawing
 from entanglement.drawing.layout.shapes import Scene, Shape, Text, moved_shapes
 
-_WIDEST_ROW = 1400
+_WIDEST_ROW = 1100
 
 
 def compose_sheet(sheet: Sheet) -> Scene:
     """Side by side, or one below the other if they are wide."""
-    layouts = _layouts(sheet.panels)
+    layouts = layouts_of(sheet.panels)
     widths = [drawing(panel, layout).width for panel, layout in zip(sheet.panels, layouts, strict=True)]
     in_a_row = sum(widths) <= _WIDEST_ROW
     scale = max((sum(widths) if in_a_row else max(widths)) / 860, 1)
@@ -29,9 +31,10 @@ def compose_sheet(sheet: Sheet) -> Scene:
     return Scene(width, height, shapes, " ".join(descriptions))
 
 
-def _layouts(panels: list[Figure]) -> list[Layout]:
+def layouts_of(panels: list[Figure]) -> list[Layout]:
     first, last = panels[0], panels[-1]
-    if first.nodes.keys() != last.nodes.keys() or first.links.keys() != last.links.keys():
+    is_diagram = any(panel.frames or panel.cells or panel.is_core for panel in panels)
+    if is_diagram or first.nodes.keys() != last.nodes.keys() or first.links.keys() != last.links.keys():
         return list(map(_lay_out, panels))
     boxes = {node: drawn for node, drawn in last.nodes.items() if drawn[1].square}
     shared = _lay_out(replace(first, nodes=first.nodes | boxes, badges=first.badges | last.badges))
@@ -39,6 +42,12 @@ def _layouts(panels: list[Figure]) -> list[Layout]:
 
 
 def _lay_out(figure: Figure) -> Layout:
+    if figure.frames:
+        return as_clusters(figure) if figure.inset else as_nested_frames(figure)
+    if figure.cells:
+        return as_grid(figure)
+    if figure.is_core:
+        return lay_out_inset(figure)
     return as_torus(figure) or as_two_rings(figure) or lay_out(figure)
 
 

@@ -1,25 +1,33 @@
 """Where Graphviz puts a figure's nodes and links. It sees their sizes, and never their labels."""
 
 import cmath
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
-from entanglement.drawing.figures.figure import MOLECULE, Figure
+from entanglement.drawing.figures.figure import MOLECULE, Figure, Frame
 from entanglement.drawing.layout.graphviz import run_graphviz
 from entanglement.drawing.layout.placement import Points, clutter, levelled
 from entanglement.drawing.layout.shapes import Point, text_width
 
 LABEL_SIZE = 12
+FRAME_TITLE_SIZE = 11.5
 _NODE_HEIGHT = 26
 _POINTS_PER_INCH = 72
 _MOST_LINKS_ROUTED = 250
 
 
+class Box(NamedTuple):
+    frame: Frame
+    top_left: Point
+    bottom_right: Point
+
+
 class Layout(NamedTuple):
     centres: dict[int, Point]
     curves: dict[tuple[int, int], list[Point]]
+    boxes: Sequence[Box] = ()  # each before those inside it
 
 
 def node_size(label: str, square: bool) -> Point:
@@ -35,7 +43,7 @@ def lay_out(figure: Figure) -> Layout:
         return _run(figure, "dot", "nodesep=0.35; ranksep=0.38")
 
     widths = [node_size(label, style.square)[0] for label, style in figure.nodes.values()]
-    crowding = max(len(figure.links) / len(figure.nodes) - 1.2, 0)
+    crowding = max(sum(u != v for u, v in figure.links) / len(figure.nodes) - 1.2, 0)
     length = (float(np.mean(widths)) + 40 + 16 * bool(figure.badges) + min(75 * crowding, 110)) / _POINTS_PER_INCH
     index = {node: i for i, node in enumerate(figure.nodes)}
     edges = [(index[u], index[v]) for u, v in figure.links]
@@ -44,9 +52,10 @@ def lay_out(figure: Figure) -> Layout:
         f"{a} -> {b} [len={length * min(1 + 0.2 * count, 2.6)}, weight=6]; " for (a, b), count in _molecule_ends(figure)
     )
     candidates = []
-    for seed in range(1, 9 if len(edges) <= _MOST_LINKS_ROUTED else 2):
+    for seed in range(1, 11 if len(edges) <= _MOST_LINKS_ROUTED else 2):
         program, spring = ("neato", length) if seed % 4 else ("fdp", 0.8 * length)
         settings = f'start={seed}; K={spring}; edge [len={spring}]; {struts} sep="+9"; overlap=vpsc'
+        settings += "; mode=sgd" * (seed > 8)  # this untwists long strips
         centres = _run(figure, program, settings).centres
         points = levelled(np.array([complex(*centres[node]) for node in figure.nodes]))
         # fdp escapes tangles that neato stays in, but bends what should be straight.

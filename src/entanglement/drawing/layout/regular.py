@@ -1,4 +1,4 @@
-"""The usual drawings of two families that springs only tangle: directed tori, and generalised Petersen graphs."""
+"""The usual drawings of what springs only tangle: grids, directed tori, and generalised Petersen graphs."""
 
 from collections.abc import Iterator
 
@@ -8,6 +8,22 @@ from entanglement.drawing.figures.figure import Figure
 from entanglement.drawing.layout.positions import Layout, node_size, on_rim, routed
 
 _MOST_ON_TWO_RINGS = 20
+
+
+def as_grid(figure: Figure) -> Layout:
+    """Each node in its cell. The headings in column 0 may be wider than the others."""
+    gap = 18 if figure.links else 0
+    widths = {v: node_size(label, style.square)[0] for v, (label, style) in figure.nodes.items()}
+    across = max(widths[v] for v, (_, column) in figure.cells.items() if column) + gap
+    centres = {
+        v: (across * (column - 0.5) if column else -(widths[v] + gap) / 2, (26.0 + gap) * row)
+        for v, (row, column) in figure.cells.items()
+    }
+    layout = Layout(centres, {})
+    for u, v in figure.links:
+        start, end = on_rim(figure, layout, u, centres[v]), on_rim(figure, layout, v, centres[u])
+        layout.curves[u, v] = [start, start, end, end]
+    return layout
 
 
 def as_torus(figure: Figure) -> Layout | None:

@@ -4,7 +4,14 @@ import textwrap
 from math import dist
 
 from entanglement.drawing.figures.figure import GREY, INK, MOLECULE, TINTS, WHITE, Badge, Figure, LinkStyle, NodeStyle
-from entanglement.drawing.layout.positions import LABEL_SIZE, Layout, lay_out, lay_out_inset, node_size
+from entanglement.drawing.layout.positions import (
+    FRAME_TITLE_SIZE,
+    LABEL_SIZE,
+    Layout,
+    lay_out,
+    lay_out_inset,
+    node_size,
+)
 from entanglement.drawing.layout.shapes import (
     Curve,
     Ellipse,
@@ -26,6 +33,7 @@ _NOTE_SIZE = 11.5
 _BADGE_SIZE = 10
 _BADGE_HEIGHT = 14
 _INSET_GAP = 40
+_WIDEST_WITH_INSET = 950  # beyond that, it goes below
 
 
 def compose(figure: Figure, layout: Layout | None = None, scale: float = 0, least_width: float = 0) -> Scene:
@@ -53,9 +61,11 @@ def drawing(figure: Figure, layout: Layout) -> Scene:
     if figure.inset:
         inset, inset_width, inset_height = _graph(figure.inset, lay_out_inset(figure.inset))
         left, top = width + _INSET_GAP, max((height - inset_height - 24) / 2, 0)
+        if left + inset_width > _WIDEST_WITH_INSET:
+            left, top = max(width - inset_width, 0) / 2, height + _INSET_GAP / 2
         shapes += moved_shapes(inset, (left, top))
         shapes.append(Text((left + inset_width / 2, top + inset_height + 14), figure.inset.title, 14, GREY))
-        width, height = left + inset_width, max(height, inset_height + 24)
+        width, height = max(width, left + inset_width), max(height, top + inset_height + 24)
     page = max(width + 2 * MARGIN, _LEAST_WIDTH)
     return Scene(page, height, moved_shapes(shapes, ((page - width) / 2, 0)), "")
 
@@ -63,6 +73,12 @@ def drawing(figure: Figure, layout: Layout) -> Scene:
 def _graph(figure: Figure, layout: Layout) -> tuple[list[Shape], float, float]:
     """Its shapes from the origin on, its width and its height."""
     shapes: list[Shape] = []
+    for frame, (left, top), (right, bottom) in layout.boxes:
+        shapes.append(
+            Polygon([(left, top), (right, top), (right, bottom), (left, bottom)], frame.tint, _BAND_OUTLINE, 0.8)
+        )
+        title_at = left + (6 if figure.inset else 10), top + (11 if figure.inset else 12)
+        shapes.append(Text(title_at, frame.title, FRAME_TITLE_SIZE, INK, centred=False, bold=bool(figure.inset)))
     for group, tint in zip(figure.groups, figure.tints(), strict=True):
         shapes += _band(figure, layout, group, tint)
     for link, style in sorted(figure.links.items(), key=lambda item: item[1].weight):
@@ -101,6 +117,7 @@ def _badge(centre: Point, badge: Badge, scale: float = 1) -> list[Shape]:
 
 def _extent(figure: Figure, layout: Layout) -> tuple[float, float, float, float]:
     points = [point for curve in layout.curves.values() for point in curve]
+    points += [corner for box in layout.boxes for corner in (box.top_left, box.bottom_right)]
     for node, (label, role) in figure.nodes.items():
         width, height = node_size(label, role.square)
         points += [moved(layout.centres[node], (sign * width / 2, sign * height / 2)) for sign in (-1, 1)]
@@ -156,8 +173,9 @@ def _band(figure: Figure, layout: Layout, group: list[tuple[int, int]], tint: st
 def _add_legend(shapes: list[Shape], figure: Figure, y: float, width: float, scale: float) -> float:
     """Returns the height of its last row."""
     entries = figure.legend()
-    if figure.groups:
-        entries.append(NodeStyle(figure.group_meaning, fill=TINTS[0], outline=_BAND_OUTLINE, weight=0.8))
+    if figure.groups or figure.frames:
+        tint = figure.frames[0].tint if figure.frames else TINTS[0]
+        entries.append(NodeStyle(figure.group_meaning, tint, _BAND_OUTLINE, 0.8, square=bool(figure.frames)))
     x: float = MARGIN
     for entry in entries:
         sample = (13 if isinstance(entry, NodeStyle) and entry.outline != _BAND_OUTLINE else 26) * scale

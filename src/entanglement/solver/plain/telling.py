@@ -25,6 +25,7 @@ from entanglement.solver.upper import block_plans, cycle_rank, guard_search, str
 
 _Search: TypeAlias = Callable[[Component, Share], Searching[None]]
 _SLICES = 24
+_MOST_BRANCHES_TRIED = 100
 _MEMORY = 1 << 24
 
 
@@ -35,10 +36,28 @@ def plainest(graph: Graph, certificate: Certificate) -> Certificate:
         return certificate
     if isinstance(lower, proofs.Core) and any(lower.traps):
         lower = _crosses(graph, lower.bound) or lower
+    if isinstance(lower, proofs.Core) and not any(lower.traps):
+        lower = _without_spare_branches(graph, lower)
     if upper and _lists_positions(upper):
         found = _by_blocks_or_gates(graph, upper.bound)
         upper = found if found and not _lists_positions(found) else upper
     return Certificate(lower, upper)
+
+
+def _without_spare_branches(graph: Graph, core: proofs.Core) -> proofs.Core:
+    """With no traps, any branches will do among which each has enough successors."""
+    size, successors = len(core.branches), list(map(set, core.successors))
+    if size > _MOST_BRANCHES_TRIED or size == graph.vertex_count:  # the graph's own degrees are plain enough
+        return core
+    kept = set(range(size))
+    for spare in sorted(kept, key=lambda v: sum(v in row for row in successors)):
+        rest = kept - {spare}
+        while poor := {v for v in rest if len(successors[v] & rest) < core.bound}:
+            rest -= poor
+        kept = rest or kept
+    number = {v: i for i, v in enumerate(sorted(kept))}
+    rows = [sorted(number[w] for w in successors[v] & kept) for v in number]
+    return type(core)(core.bound, [core.branches[v] for v in number], rows, [()] * len(kept))
 
 
 def _lists_positions(proof: proofs.UpperProof) -> bool:
