@@ -1,13 +1,16 @@
 """The game's table against the rules, and the page in a real browser."""
 
 import itertools
+import json
 import random
+import re
 
 import networkx as nx
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
 import entanglement as ent
+from entanglement.drawing.layout.panels import layouts_of
 from entanglement.drawing.page.game_table import game_table
 
 from support import AWKWARD_LABELS, ROOT, program, run, solved_random_graphs
@@ -43,7 +46,13 @@ def test_a_doomed_thief_runs_as_long_as_he_can():
     assert rows[rows[0][3]][0] in (0, 1, 7, 8)
 
 
-@pytest.mark.parametrize(("arguments", "cause"), [(["path", 61], "room for 60"), (["grid", 5, 6], "can hold 500,000")])
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        (["path", 61], "room for 60"),
+        (["torus", 6, 6], "3 cops on 34 vertices. On these 36, you can play with 2 cops, who lose: pass -k 2"),
+    ],
+)
 def test_a_large_game_is_refused(arguments, cause, tmp_path):
     done = run("play", "-", "-o", tmp_path / "game.html", stdin=run("generate", *arguments).stdout)
     assert (done.returncode, list(tmp_path.iterdir())) == (2, [])
@@ -63,12 +72,12 @@ def open_game(browser, tmp_path):
     """Opens the page for a graph. The test fails on any console message, error or request."""
     trouble, path = [], tmp_path / "game.html"
 
-    def open_page(graph, *arguments, width=1200, motion="reduce"):
+    def open_page(graph, *arguments, width=1200, height=800, k=None, motion="reduce"):
         if isinstance(graph, str):
             assert run("play", GRAPHS[graph], "-o", path, *arguments).returncode == 0
         else:
-            path.write_text(ent.game_page(graph, title=AWKWARD_LABELS[0]), "utf-8")
-        page = browser.new_page(viewport={"width": width, "height": 800}, reduced_motion=motion)
+            path.write_text(ent.game_page(graph, k, title=AWKWARD_LABELS[0]), "utf-8")
+        page = browser.new_page(viewport={"width": width, "height": height}, reduced_motion=motion)
         page.on("console", trouble.append)
         page.on("pageerror", trouble.append)
         page.on("request", lambda request: request.url == path.as_uri() or trouble.append(request.url))
@@ -138,6 +147,23 @@ def test_labels_stay_text_and_the_page_fits_a_phone(open_game):
     assert play_out(page, lambda: page.click("#moves button >> nth=0")).startswith("Caught")
     assert 'Thief goes to a"b' in page.inner_text("#history")
     assert page.evaluate("document.documentElement.scrollWidth") <= 360
+
+
+@pytest.mark.parametrize(("width", "height"), [(1280, 800), (375, 667)])
+def test_the_board_stays_whole_in_view(open_game, width, height):
+    page = open_game(nx.ladder_graph(15), k=1, width=width, height=height)
+    for _ in range(2):
+        for vertex in page.locator(".vertex .disc").all():
+            box = vertex.bounding_box()
+            assert 0 <= box["x"] <= width - box["width"] and 0 <= box["y"] <= height - box["height"]
+        page.locator("#moves button").last.scroll_into_view_if_needed()
+
+
+def test_the_board_has_the_layout_of_draw():
+    graph = ent.read(GRAPHS["directed"])
+    points = json.loads(re.search('id="data">(.*?)</script>', ent.game_page(graph))[1])["points"]
+    drawn = layouts_of(ent.draw(graph)._figure.panels)[0].centres
+    assert points == [pytest.approx([1.3 * x, 1.3 * y], abs=0.1) for _, (x, y) in sorted(drawn.items())]
 
 
 @pytest.mark.parametrize("graph", [nx.petersen_graph(), nx.complete_graph(7), nx.wheel_graph(7)])

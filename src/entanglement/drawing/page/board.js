@@ -5,10 +5,11 @@ function makeBoard(svg, graph, onPick) {
   const inside = letters.every((label) => label.length <= 3);
   // A phone's board is square, and a long graph is largest along its diagonal.
   const extent = (axis) => Math.max(...graph.points.map((p) => p[axis])) - Math.min(...graph.points.map((p) => p[axis]));
-  const tilt = svg.clientWidth < 1.15 * svg.clientHeight && extent(0) > 1.8 * extent(1) ? Math.PI / 4 : 0;
-  const unit = (inside ? 100 : 125) * Math.min(Math.max(graph.edges.length / graph.labels.length / 1.25, 1), 1.5);
-  const [cos, sin] = [unit * Math.cos(tilt), unit * Math.sin(tilt)];
-  const points = graph.points.map(([x, y]) => [x * cos - y * sin, x * sin + y * cos]);
+  const tilt = svg.clientWidth < 1.15 * svg.clientHeight && extent(0) > 2.5 * extent(1) ? Math.PI / 4 : 0;
+  const tilted = ([x, y]) => [x * Math.cos(tilt) - y * Math.sin(tilt), x * Math.sin(tilt) + y * Math.cos(tilt)];
+  const points = graph.points.map(tilted);
+  const routes = graph.routes?.map((route) => route.map(tilted));
+  svg.classList.toggle("short-labels", letters.every((label) => label.length <= 2));
   const arcs = new Set(graph.edges.map(String));
   const middle = [0, 1].map((axis) => points.reduce((sum, point) => sum + point[axis], 0) / points.length);
 
@@ -31,9 +32,11 @@ function makeBoard(svg, graph, onPick) {
 
   // Directions from a vertex for its label and for the two pieces, as far as can be from its edges and each other.
   function freeDirections(v) {
-    const taken = graph.edges
-      .filter((edge) => edge.includes(v))
-      .map(([tail, head]) => (tail === head ? bearing(middle, points[v]) : bearing(points[v], points[tail + head - v])));
+    const taken = graph.edges.flatMap(([tail, head], i) => {
+      if (tail !== v && head !== v) return [];
+      if (tail !== head) return [bearing(points[v], points[tail + head - v])];
+      return [routes ? bearing(points[v], routes[i][routes[i].length >> 1]) : bearing(middle, points[v])];
+    });
     function claim(angles) {
       const room = (angle) => Math.min(1, ...taken.map((other) => 1 - Math.cos(angle - other)));
       taken.push(angles.reduce((best, angle) => (room(angle) > room(best) + 0.01 ? angle : best)));
@@ -49,8 +52,20 @@ function makeBoard(svg, graph, onPick) {
     return { class: "beside", x, y: y + 5 + 7 * Math.sin(angle), "text-anchor": anchor };
   }
 
-  function edgePath(tail, head) {
+  // The route is made for vertices of another size, so its ends are moved to these rims.
+  function routePath(from, to, route) {
+    const isOutside = (point, centre, radius) => Math.hypot(point[0] - centre[0], point[1] - centre[1]) > radius + 3;
+    const free = route.slice(
+      route.findIndex((point) => isOutside(point, from, RADIUS)),
+      route.findLastIndex((point) => isOutside(point, to, gap)) + 1,
+    );
+    const [first, last] = [free[0] ?? to, free.at(-1) ?? from];
+    return `M${[toward(from, bearing(from, first), RADIUS), ...free, toward(to, bearing(to, last), gap)].join(" ")}`;
+  }
+
+  function edgePath(tail, head, route) {
     const [from, to] = [points[tail], points[head]];
+    if (route) return routePath(from, to, route);
     if (tail === head) return loopPath(from);
     const control = (bend) => toward([(from[0] + to[0]) / 2, (from[1] + to[1]) / 2], bearing(from, to) - Math.PI / 2, bend);
     // An edge behind another vertex would look like two edges, so it takes the least bend that clears them all.
@@ -71,7 +86,7 @@ function makeBoard(svg, graph, onPick) {
     const size = { markerUnits: "userSpaceOnUse", markerWidth: 13, markerHeight: 12, refX: 2, refY: 6 };
     add(add(svg, "marker", { id, orient: "auto", ...size }), "path", { d: "M0 0 13 6 0 12Z" });
   }
-  const edges = graph.edges.map(([tail, head]) => add(svg, "path", { class: "edge", d: edgePath(tail, head) }));
+  const edges = graph.edges.map((edge, i) => add(svg, "path", { class: "edge", d: edgePath(...edge, routes?.[i]) }));
   const directions = points.map((_, v) => freeDirections(v));
   const vertices = points.map((point, v) => {
     const group = add(svg, "g", { class: "vertex", transform: `translate(${point})`, role: "button" });

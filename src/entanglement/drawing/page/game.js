@@ -90,6 +90,7 @@ function renderMoves(moves) {
       return button;
     }),
   );
+  byId("moves").scrollTop = byId("moves").querySelector(".hinted")?.offsetTop ?? 0;
 }
 
 function renderHistory() {

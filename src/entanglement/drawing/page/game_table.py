@@ -15,17 +15,25 @@ MOST_VERTICES = 60
 MOST_POSITIONS = 500_000
 
 
-def require_playable(graph: Graph, k: int) -> None:
+def require_playable(graph: Graph, k: int, is_needed: bool = False) -> None:
+    """With `is_needed`, the user gave no k, and fewer cops are known to lose."""
     size = graph.vertex_count
     if size > MOST_VERTICES:
         raise TooLarge(f"the graph has {size:,} vertices, and the page has room for {MOST_VERTICES}")
-    positions = 2 * size * sum(comb(size, cops) for cops in range(min(k, size) + 1))
-    if positions > MOST_POSITIONS:
-        game = f"the game with {counted(k, 'cop')} on {size} vertices"
-        raise TooLarge(
-            f"{game} has {positions:,} positions, and the page can hold {MOST_POSITIONS:,}; "
-            f"try a smaller value for {option('k')}"
-        )
+    if _positions(size, k) <= MOST_POSITIONS:
+        return
+    fewer = max(cops for cops in range(min(k, size)) if _positions(size, cops) <= MOST_POSITIONS)
+    smaller = max(vertices for vertices in range(size) if _positions(vertices, k) <= MOST_POSITIONS)
+    game = f"the graph needs at least {counted(k, 'cop')}, and their game" if is_needed else f"the game with {k} cops"
+    raise TooLarge(
+        f"{game} has {_positions(size, k):,} positions. The page can hold {MOST_POSITIONS:,}, which allows {k} cops on "
+        f"{smaller} vertices. On these {size}, you can play with {counted(fewer, 'cop')}{', who lose' * is_needed}: "
+        f"pass {option('k', fewer)}"
+    )
+
+
+def _positions(size: int, k: int) -> int:
+    return 2 * size * sum(comb(size, cops) for cops in range(min(k, size) + 1))
 
 
 def game_table(graph: Graph, k: int) -> dict[str, Any]:

@@ -10,7 +10,7 @@ from string import Template
 from entanglement.base.collector import collector_paused
 from entanglement.base.errors import InvalidInput
 from entanglement.base.text import printable
-from entanglement.drawing.layout.placement import place
+from entanglement.drawing.page.board_layout import board_layout
 from entanglement.drawing.page.game_table import game_table, require_playable
 from entanglement.game.rules import cop_count
 from entanglement.graph.adapters import as_graph
@@ -59,7 +59,7 @@ def game_page(graph: GraphLike, k: int | None = None, *, title: str = "") -> str
         require_playable(graph, value)
         while not at_most(graph, value):
             value += 1
-            require_playable(graph, value)
+            require_playable(graph, value, is_needed=True)
         teams = [value, value - 1] if value > 1 else [value]
     else:
         teams = [cop_count(k)]
@@ -69,7 +69,7 @@ def game_page(graph: GraphLike, k: int | None = None, *, title: str = "") -> str
     edges = list(zip(*(ends.tolist() for ends in edge_arrays(graph)), strict=True))
     data = {
         "labels": [printable(str(label)) for label in graph.vertices],
-        "points": [[round(point.real, 3), round(point.imag, 3)] for point in place(graph.vertex_count, edges).tolist()],
+        **board_layout(graph, edges),
         "edges": edges,
         "directed": graph.directed,
         "games": [game_table(numbered, team) for team in teams],
