@@ -80,6 +80,16 @@ def test_rows_and_columns_are_drawn_as_a_grid():
     assert {crossings[1, j] for j in range(1, 10)} in (set(range(9)), set(range(0, 81, 9)))
 
 
+@pytest.mark.parametrize("rungs", [10, 40])
+def test_each_gate_of_a_ladder_cuts_it(rungs):
+    ladder = nx.ladder_graph(rungs)
+    (panel,) = ent.draw(ladder, ent.decide(ladder, 4))._figure.panels
+    assert len(panel.nodes) <= 20
+    for number in "123":
+        gate = {v for v, badge in panel.badges.items() if badge.text == number}
+        assert not nx.is_connected(ladder.subgraph(set(ladder) - gate))
+
+
 def test_a_dense_core_is_a_table():
     core = proofs.Core(14, [(v,) for v in range(15)], [[w for w in range(15) if w != v] for v in range(15)], [()] * 15)
     (panel,) = ent.draw(nx.complete_graph(25), ent.Certificate(core))._figure.panels

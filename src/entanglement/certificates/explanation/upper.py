@@ -99,7 +99,8 @@ def _explain_guards_and_rest(proof: proofs.Nesting, undirected: bool) -> str:
             f"deleting {counted(count, 'vertex', 'vertices')} ({_guards(proof)}) leaves {left}. A cop stays "
             f"on {'it' if count == 1 else 'each'} once the thief has been there. Two more corner him in a tree."
         )
-    return f"{'a cop waits' if count == 1 else f'{count:,} cops wait'} at {_guards(proof)}. For the rest, {rest}"
+    waiting = "a cop waits at one vertex" if count == 1 else f"{count:,} cops wait at one vertex each"
+    return f"{waiting} ({_guards(proof)}). For the rest, {rest}"
 
 
 def _has_dead_points(molecules: Sequence[proofs.Molecule]) -> bool:

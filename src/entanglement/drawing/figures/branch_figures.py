@@ -40,8 +40,9 @@ def add_branches(
             core.add_node(i, letter, NodeStyle("", fill=roles.TINTS[i % len(roles.TINTS)]))
 
     trees = BranchTrees(board, branches, figure.key)
+    is_legible = len(branches) <= most_beside and len(core.links) <= 3 * most_beside
     if not is_small(graph):
-        add_core(figure, graph, board, trees, core)
+        add_core(figure, graph, board, trees, core, is_legible)
     elif (len(branches), len(core.links), core.directed) == (graph.vertex_count, graph.edge_count, graph.directed):
         figure.caption.append(f"The {name} is the whole graph.")
         figure.links = dict.fromkeys(edges_among(graph, trees.roots), roles.PLAIN_LINK)
@@ -49,8 +50,7 @@ def add_branches(
             figure.add_node(v, board.labels[v], NodeStyle(""))
     else:
         _mark_in_graph(figure, graph, board, trees, core, is_subgraph)
-        if len(branches) <= most_beside and len(core.links) <= 3 * most_beside:
-            figure.inset = core
+        figure.inset = core if is_legible else None
     if (figure.inset or figure.is_core) and any(i == j and len(branches[i]) > 1 for i, j in arcs):
         figure.caption.append(f"A loop in the {name}: he can keep moving within that set.")
 

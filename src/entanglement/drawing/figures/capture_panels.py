@@ -8,13 +8,14 @@ from entanglement.base.text import counted, show
 from entanglement.certificates import proofs
 from entanglement.certificates.explanation import explain
 from entanglement.certificates.verify.board import Board
+from entanglement.certificates.verify.scope import followers, induced
 from entanglement.drawing.figures import figure as roles
 from entanglement.drawing.figures.chases import long_chase
-from entanglement.drawing.figures.excerpts import edges_among, excerpt_note, is_small, nearest
+from entanglement.drawing.figures.excerpts import MOST_IN_FOCUS, edges_among, excerpt_note, is_small, nearest
 from entanglement.drawing.figures.figure import Badge, Figure, LinkStyle, NodeStyle, sentence
 from entanglement.drawing.figures.piece_figures import add_pieces
-from entanglement.graph.core import Graph, digraph_of
-from entanglement.graph.digraph import ints
+from entanglement.graph.core import Graph
+from entanglement.graph.digraph import Digraph, ints
 
 _MOST_MOVES_SHOWN = 15
 _MOST_NUMBERS_IN_BADGE = 4
@@ -32,6 +33,7 @@ GATE_NUMBER = Badge("1", "a few gates, in the order in which they can close", ro
 MOVE = Badge("t1", "his place after so many moves", roles.RUST, filled=True)
 FOREST_LINK = LinkStyle("the forest that is left", weight=2.4)
 ACYCLIC_LINK = LinkStyle("what is left has no cycle", weight=1.6)
+PATH_LINK = roles.PATH_LINK._replace(colour=roles.GREY, weight=1.2)
 CHASE_LINK = LinkStyle("his route", roles.RUST, 2.6)
 
 
@@ -42,7 +44,7 @@ class _Marks:
     links: dict[tuple[int, int], LinkStyle] = field(default_factory=dict)
     molecules: list[list[tuple[int, int]]] = field(default_factory=list)
     chased: list[int] = field(default_factory=list)  # what a chase needs drawn; it ends at the last
-    focus: list[int] = field(default_factory=list)  # where to look in a large graph
+    outline: list[tuple[int, int]] = field(default_factory=list)  # arcs and paths among the first gates
     notes: list[str] = field(default_factory=list)
 
 
@@ -53,9 +55,12 @@ def capture_panel(graph: Graph, board: Board, proof: proofs.UpperProof) -> Figur
         add_pieces(figure, graph, board, proof)
         return figure
     marks = _Marks()
-    _mark(marks, graph, board, proof, range(graph.vertex_count))
-    focus = marks.chased or marks.focus
-    shown = nearest(graph, focus, len(set(focus)) + _MOST_AROUND) if focus else nearest(graph, list(marks.nodes)[:1])
+    _mark(marks, board, proof, range(graph.vertex_count))
+    if marks.outline and not is_small(graph):
+        _add_outline(figure, graph, board, marks)
+        return figure
+    focus = marks.chased or list(marks.nodes)[:1]
+    shown = nearest(graph, focus, len(set(focus)) + _MOST_AROUND) if marks.chased else nearest(graph, focus)
     what = f"the {'chase' if marks.chased else 'first places of the cops'} and the surroundings"
     figure.caption += [*marks.notes, *excerpt_note(graph, len(shown), what)]
     for v in shown:
@@ -80,22 +85,34 @@ def capture_panel(graph: Graph, board: Board, proof: proofs.UpperProof) -> Figur
     return figure
 
 
-def _mark(marks: _Marks, graph: Graph, board: Board, proof: proofs.UpperProof, scope: range | set[int]) -> None:
+def _add_outline(figure: Figure, graph: Graph, board: Board, marks: _Marks) -> None:
+    for v in dict.fromkeys(v for link in marks.outline for v in link):
+        figure.add_node(v, board.labels[v], marks.nodes.get(v, UNMARKED))
+    figure.badges = {v: badge for v, badge in marks.badges.items() if v in figure.nodes}
+    for u, v in marks.outline:
+        figure.links[figure.key(u, v)] = roles.PLAIN_LINK if v in board.successors[u] else PATH_LINK
+    figure.caption += [
+        *marks.notes,
+        *excerpt_note(graph, len(figure.nodes), "where the cops land near the first gates"),
+    ]
+
+
+def _mark(marks: _Marks, board: Board, proof: proofs.UpperProof, scope: range | set[int]) -> None:
     match proof:
         case proofs.Nesting():
-            _mark_nesting(marks, graph, board, proof)
+            _mark_nesting(marks, board, proof)
         case proofs.Molecules():
             _mark_molecules(marks, board, proof)
         case proofs.BlockTree():
             gates = sorted({gate for start, gate in proof.parts if gate != start})
             marks.nodes |= {board.vertex(proof.vertices[gate]): GATE for gate in gates}
         case proofs.GatedTable() if proof.gates:
-            _mark_gates(marks, graph, board, proof)
+            _mark_gates(marks, board, proof, scope)
         case _ if scope and not marks.chased:
             _mark_chase(marks, board, proof, scope)
 
 
-def _mark_nesting(marks: _Marks, graph: Graph, board: Board, proof: proofs.Nesting) -> None:
+def _mark_nesting(marks: _Marks, board: Board, proof: proofs.Nesting) -> None:
     order = list(map(board.vertex, proof.order))
     open_ends: list[int] = []
     for start, end in sorted(map(tuple, proof.guards)):
@@ -106,7 +123,7 @@ def _mark_nesting(marks: _Marks, graph: Graph, board: Board, proof: proofs.Nesti
         marks.badges[order[start]] = roles.DEPTH._replace(text=str(len(open_ends)))
     # Only one chase is shown: that of the table with most cops.
     for start, end, inner in sorted(proof.blocks, key=lambda block: (-block.proof.bound, block.start - block.end)):
-        _mark(marks, graph, board, inner, set(order[start:end]))
+        _mark(marks, board, inner, set(order[start:end]))
 
 
 def _mark_molecules(marks: _Marks, board: Board, proof: proofs.Molecules) -> None:
@@ -121,22 +138,28 @@ def _mark_molecules(marks: _Marks, board: Board, proof: proofs.Molecules) -> Non
             marks.molecules += [pairs] * bool(dead)
 
 
-def _mark_gates(marks: _Marks, graph: Graph, board: Board, proof: proofs.GatedTable) -> None:
+def _mark_gates(marks: _Marks, board: Board, proof: proofs.GatedTable, scope: range | set[int]) -> None:
     """Gates overlap, so only a few are shown, each further from the root than the last."""
     vertices = list(map(board.vertex, proof.vertices))
-    by_distance = digraph_of(graph).reversed().breadth_first_order(ints(vertices[:1])).tolist()
-    rank = {v: i for i, v in enumerate(by_distance)}
-    gates = sorted({tuple(sorted(rank[vertices[i]] for i in gate[1:])) for gate in proof.gates}, key=_nearest_first)
+    following = followers(board, induced(dict(enumerate(board.successors)), scope), vertices, "the table")
+    tails, heads = ints([(i, j) for i, row in enumerate(following) for j in row]).reshape(-1, 2).T
+    by_distance = Digraph.from_arcs(len(vertices), heads, tails).breadth_first_order(ints([0])).tolist()
+    rank = {i: place for place, i in enumerate(by_distance)}
+    gates = sorted({tuple(sorted(rank[i] for i in gate[1:])) for gate in proof.gates}, key=_nearest_first)
     marks.nodes[vertices[0]], last, count = ROOT, 0, 0
     for gate in gates:
-        if gate[0] > last + len(gate) and count < _MOST_GATES_SHOWN:
+        if count < _MOST_GATES_SHOWN and (gate[0] > last + len(gate) or (not count and gate == gates[-1])):
             last, count = gate[-1], count + 1
-            marks.nodes |= {by_distance[i]: GATE for i in gate}
-            marks.badges |= {by_distance[i]: GATE_NUMBER._replace(text=str(count)) for i in gate}
-    marks.focus = marks.focus or by_distance[: last + 1]
+            closed = [vertices[by_distance[place]] for place in gate]
+            marks.nodes |= dict.fromkeys(closed, GATE)
+            marks.badges |= dict.fromkeys(closed, GATE_NUMBER._replace(text=str(count)))
+    near = set(by_distance[: min(last + _MOST_AROUND, MOST_IN_FOCUS)])
+    marks.outline = marks.outline or [
+        (vertices[i], vertices[j]) for i in sorted(near) for j in following[i] if j in near
+    ]
     marks.notes.append(
-        f"At most {proof.bound - proof.chasing} wait at a gate. "
-        f"The other {proof.chasing} follow a table of {counted(len(proof.steps), 'position')}."
+        f"A gate takes at most {counted(proof.bound - proof.chasing, 'cop')}. "
+        f"The others follow a table of {counted(len(proof.steps), 'position')}."
     )
 
 

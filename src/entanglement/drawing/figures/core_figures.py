@@ -14,8 +14,6 @@ from entanglement.graph.digraph import ints
 
 _MOST_CLUSTERS = 8
 _MOST_IN_CLUSTERS = 56
-_MOST_CORE_VERTICES = 30
-_MOST_CORE_LINKS = 70
 _MOST_IN_TABLE = 20
 
 WITHIN = LinkStyle("within a set", roles.RUST, 2)
@@ -24,15 +22,17 @@ LEADS = NodeStyle("the set of this row leads into that of this column", roles.OR
 SET_SIZE = Badge("+1", "further vertices in its branch set", roles.INK)
 
 
-def add_core(figure: Figure, graph: Graph, board: Board, trees: BranchTrees, core: Figure) -> None:
-    """`core` is what the branches contract to, with a node for each."""
+def add_core(figure: Figure, graph: Graph, board: Board, trees: BranchTrees, core: Figure, is_legible: bool) -> None:
+    """`core` is what the branches contract to, with a node for each. `is_legible` if it can be drawn whole."""
     inside, between = trees.needed_links(core)
     ends = {v for link in between for v in link}
     drawn = shortened(inside, graph.directed, ends | set(trees.roots))
     shown = list(dict.fromkeys([*trees.roots, *ends, *(v for link in drawn for v in link)]))
     if len(shown) == len(core.nodes) or len(core.nodes) > _MOST_CLUSTERS or len(shown) > _MOST_IN_CLUSTERS:
-        is_dense = _count_links(core) > max(_MOST_CORE_LINKS, len(core.nodes) ** 2 // 8)
-        (_add_table if is_dense else _add_contracted)(figure, graph, board, trees.branches, core)
+        if not is_legible and len(core.links) > len(core.nodes) ** 2 // 8:
+            _add_table(figure, board, trees.branches, core)
+        else:
+            _add_contracted(figure, graph, board, trees.branches, core, is_legible)
         return
     for v in shown:
         figure.add_node(v, board.labels[v], NodeStyle(""))
@@ -45,11 +45,7 @@ def add_core(figure: Figure, graph: Graph, board: Board, trees: BranchTrees, cor
     figure.caption += excerpt_note(graph, len(shown), "what the branch sets need")
 
 
-def _count_links(core: Figure) -> int:
-    return sum(i != j for i, j in core.links)
-
-
-def _add_table(figure: Figure, graph: Graph, board: Board, branches: Sequence[Sequence[int]], core: Figure) -> None:
+def _add_table(figure: Figure, board: Board, branches: Sequence[Sequence[int]], core: Figure) -> None:
     """In a dense core, links could not be told apart."""
     shown = range(min(len(branches), _MOST_IN_TABLE))
     for i in shown:
@@ -65,11 +61,11 @@ def _add_table(figure: Figure, graph: Graph, board: Board, branches: Sequence[Se
 
 
 def _add_contracted(
-    figure: Figure, graph: Graph, board: Board, branches: Sequence[Sequence[int]], core: Figure
+    figure: Figure, graph: Graph, board: Board, branches: Sequence[Sequence[int]], core: Figure, is_whole: bool
 ) -> None:
     """Too many clusters would be a tangle again, so each branch is one node, under the label of its root."""
-    whole = from_numbers(range(len(branches)), *(ints(end) for end in zip(*core.links, strict=True)), core.directed)
-    is_whole = len(branches) <= _MOST_CORE_VERTICES and _count_links(core) <= _MOST_CORE_LINKS
+    tails, heads = ints(list(core.links)).reshape(-1, 2).T
+    whole = from_numbers(range(len(branches)), ints(tails), ints(heads), core.directed)
     shown = list(range(len(branches))) if is_whole else nearest(whole, ())
     figure.directed, figure.is_core = core.directed, True
     for i in shown:

@@ -28,7 +28,7 @@ def escape_panel(graph: Graph, board: Board, proof: proofs.LowerProof) -> Figure
             branches = [list(map(board.vertex, branch)) for branch in proof.branches]
             arcs = {(i, j) for i, row in enumerate(proof.successors) for j in row}
             add_branches(figure, graph, board, branches, arcs, "core")
-            if any(proof.traps) and len(figure.nodes) == len(branches) == graph.vertex_count and not figure.inset:
+            if any(proof.traps) and len(branches) == graph.vertex_count == len(figure.nodes) and not figure.cells:
                 _add_run(figure, board, proof)
         case proofs.Crosses():
             add_crosses(figure, graph, board, proof)

@@ -19,7 +19,10 @@ _MOST_EDGES_AMONG_NEAREST = 70
 
 def is_small(graph: Graph) -> bool:
     """Whether a proof can be made out when it is marked in the whole graph."""
-    return graph.vertex_count <= 20 or (graph.vertex_count <= 40 and graph.edge_count <= 80)
+    if graph.vertex_count > 40 or graph.edge_count > 80:
+        return graph.vertex_count <= 20
+    # The layers of a digraph grow long, unless it is as regular as a torus.
+    return graph.vertex_count <= 24 or not graph.directed or not np.ptp(digraph_of(graph).out_degrees())
 
 
 def fits(graph: Graph) -> bool:

@@ -53,6 +53,10 @@ def add_pieces(figure: Figure, graph: Graph, board: Board, proof: proofs.Nesting
             f"Without the guards of a piece, each {left} that is left lies in a piece inside it. "
             "Pieces side by side share their cops."
         )
+    if framer.has_reused:
+        figure.caption.append(
+            "A small piece may split off before the last guards of its frame, and then gets their cops."
+        )
     if on_none:
         figure.caption.append(f"Left out, as they lie on no cycle: {on_none:,} of {graph.vertex_count:,} vertices.")
 
@@ -68,6 +72,7 @@ class _Framer:
         self._depth = np.cumsum(self._is_guard - np.bincount(ends, minlength=size + 1)[:size])
         for start, end, inner in proof.blocks:
             self._depth[start:end] += inner.bound
+        self.has_reused = False
         self._frames_left, self._guards_left = _MOST_FRAMES, _MOST_GUARDS
 
     def pieces(self, places: Ints) -> list[_Piece]:
@@ -96,7 +101,12 @@ class _Framer:
         if not self._is_guard[first]:
             inner = next(inner for start, end, inner in self._proof.blocks if start <= first < end)
             method = _METHODS.get(inner.kind, "by a table")
-            return Frame(f"{title}, where {inner.bound} more can catch him {method}", [], [], roles.LIGHT_ORANGE)
+            return Frame(
+                f"{title}, where {inner.bound} {'more' if level else 'cops'} can catch him {method}",
+                [],
+                [],
+                roles.LIGHT_ORANGE,
+            )
         if self._guards_left <= 0:
             return Frame(f"{title}, for cops {self._depth[first]} to {piece.cops}", [], [], shade)
         guards: list[int] = []
@@ -105,6 +115,7 @@ class _Framer:
             last, *inside = inside
             guards.append(self._add_guard(int(last.places[0])))
             inside = sorted(inside + self.pieces(last.places[1:]), key=_hardest_first)
+        self.has_reused |= any(self._depth[each.places[0]] <= self._depth[last.places[0]] for each in inside)
         if not inside and len(guards) == 1:
             guards += self._add_cycle(piece.places)
         return Frame(title, guards, self.frames(inside, level + 1), shade)

@@ -9,7 +9,7 @@ from entanglement.certificates.certificate import Certificate
 from entanglement.certificates.explanation import explain
 from entanglement.certificates.verify.board import Board
 from entanglement.drawing.figures import figure as roles
-from entanglement.drawing.figures.excerpts import edges_among, excerpt_note, nearest, surroundings
+from entanglement.drawing.figures.excerpts import edges_among, excerpt_note, nearest
 from entanglement.drawing.figures.figure import Figure, NodeStyle, sentence
 from entanglement.graph.core import Graph
 from entanglement.graph.labels import Label
@@ -32,7 +32,7 @@ def proof_figure(graph: Graph, certificate: Certificate) -> Figure:
 def _add_molecules(figure: Figure, graph: Graph, board: Board, proof: proofs.Molecules) -> None:
     molecules = [(board.vertex(a), board.vertex(b), list(map(board.vertex, dead))) for a, b, dead, _ in proof.molecules]
     a, b, dead = max(molecules, key=lambda molecule: len(molecule[2]), default=(0, 0, []))
-    shown = set(surroundings(graph, [a, b, *dead[:6]]))
+    shown = set(nearest(graph, [a, b, *dead[:6]]))
     # A dead point is never drawn without its two glue points.
     shown -= {x for a, b, dead in molecules if not (a in shown and b in shown) for x in dead}
     all_dead = {x for _, _, dead in molecules for x in dead}

@@ -24,9 +24,8 @@ def as_clusters(figure: Figure) -> Layout:
     shapes = [_shape(figure, frame) for frame in figure.frames]
 
     def spread(shapes: list[Points]) -> Points:
-        return _spread(
-            [shape.real * (widest + 28) + 1j * shape.imag * _LINK_LENGTH for shape in shapes], middles, widest
-        )
+        stretched = [(shape.real * (widest + 28) + 1j * shape.imag * _LINK_LENGTH).astype(complex) for shape in shapes]
+        return _spread(stretched, middles, widest)
 
     def untidiness(shapes: list[Points]) -> float:
         points = spread(shapes)

@@ -10,14 +10,16 @@ from entanglement.drawing.layout.regular import as_grid, as_torus, as_two_rings
 from entanglement.drawing.layout.scene import MARGIN, compose, drawing
 from entanglement.drawing.layout.shapes import Scene, Shape, Text, moved_shapes
 
+# Labels shrink as a row gets wider. Two views of one layout gain most from standing side by side.
 _WIDEST_ROW = 1100
+_WIDEST_ROW_OF_DIAGRAMS = 920
 
 
 def compose_sheet(sheet: Sheet) -> Scene:
     """Side by side, or one below the other if they are wide."""
     layouts = layouts_of(sheet.panels)
     widths = [drawing(panel, layout).width for panel, layout in zip(sheet.panels, layouts, strict=True)]
-    in_a_row = sum(widths) <= _WIDEST_ROW
+    in_a_row = sum(widths) <= (_WIDEST_ROW if _shares_a_layout(sheet.panels) else _WIDEST_ROW_OF_DIAGRAMS)
     scale = max((sum(widths) if in_a_row else max(widths)) / 860, 1)
     shapes: list[Shape] = [Text((MARGIN, MARGIN + 8 * scale), sheet.title, 20 * scale, INK, centred=False, bold=True)]
     x, y, width, height = 0.0, 34 * scale, 0.0, 0.0
@@ -31,10 +33,15 @@ def compose_sheet(sheet: Sheet) -> Scene:
     return Scene(width, height, shapes, " ".join(descriptions))
 
 
-def layouts_of(panels: list[Figure]) -> list[Layout]:
+def _shares_a_layout(panels: list[Figure]) -> bool:
     first, last = panels[0], panels[-1]
     is_diagram = any(panel.frames or panel.cells or panel.is_core for panel in panels)
-    if is_diagram or first.nodes.keys() != last.nodes.keys() or first.links.keys() != last.links.keys():
+    return not is_diagram and first.nodes.keys() == last.nodes.keys() and first.links.keys() == last.links.keys()
+
+
+def layouts_of(panels: list[Figure]) -> list[Layout]:
+    first, last = panels[0], panels[-1]
+    if not _shares_a_layout(panels):
         return list(map(_lay_out, panels))
     boxes = {node: drawn for node, drawn in last.nodes.items() if drawn[1].square}
     shared = _lay_out(replace(first, nodes=first.nodes | boxes, badges=first.badges | last.badges))

@@ -44,7 +44,10 @@ def lay_out(figure: Figure) -> Layout:
 
     widths = [node_size(label, style.square)[0] for label, style in figure.nodes.values()]
     crowding = max(sum(u != v for u, v in figure.links) / len(figure.nodes) - 1.2, 0)
-    length = (float(np.mean(widths)) + 40 + 16 * bool(figure.badges) + min(75 * crowding, 110)) / _POINTS_PER_INCH
+    most_added = 50 if figure.is_core else 110
+    length = (
+        float(np.mean(widths)) + 40 + 16 * bool(figure.badges) + min(75 * crowding, most_added)
+    ) / _POINTS_PER_INCH
     index = {node: i for i, node in enumerate(figure.nodes)}
     edges = [(index[u], index[v]) for u, v in figure.links]
     # Springs would put a molecule's glue points side by side among its dead points, unless held apart.

@@ -1,5 +1,6 @@
 """Where the page puts vertices and edges: as `draw` does, if Graphviz is there."""
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -13,6 +14,7 @@ from entanglement.drawing.layout.graphviz import require_graphviz
 from entanglement.drawing.layout.panels import layouts_of
 from entanglement.drawing.layout.placement import place
 from entanglement.drawing.layout.positions import Layout, lay_out
+from entanglement.drawing.layout.regular import as_torus
 from entanglement.drawing.layout.shapes import Point
 from entanglement.graph.core import Graph
 from entanglement.solver.questions import solve
@@ -20,6 +22,7 @@ from entanglement.solver.questions import solve
 # The page's vertices are larger than those of a picture.
 _SCALE = 1.3
 _SECONDS_FOR_THE_PROOF = 2
+_TALLEST = 800
 _SHARES = np.linspace(0, 1, 25)
 
 
@@ -39,16 +42,18 @@ def board_layout(graph: Graph, edges: list[tuple[int, int]]) -> dict[str, Any]:
 
 
 def _as_drawn(graph: Graph, edges: list[tuple[int, int]]) -> Layout:
-    """The marks of the proof have a say in the layout. Of a larger graph, `draw` shows only parts."""
+    """The proof's marks affect the layout. Springs take over where `draw` shows only parts, or is too tall."""
     if is_small(graph):
         certificate = solve(graph, _SECONDS_FOR_THE_PROOF)._plainest
         assert certificate is not None
         drawn = certificate_figure(graph, certificate)
-        return layouts_of(drawn.panels)[0] if isinstance(drawn, Sheet) else lay_out(drawn)
+        layout = layouts_of(drawn.panels)[0] if isinstance(drawn, Sheet) else lay_out(drawn)
+        if not graph.directed or np.ptp([y for _, y in layout.centres.values()]) <= _TALLEST:
+            return layout
     plain = Figure("", [], graph.directed, links=dict.fromkeys(edges, roles.PLAIN_LINK))
     for v, label in enumerate(graph.vertices):
         plain.add_node(v, label, roles.DEAD)
-    return layouts_of([plain])[0]
+    return as_torus(plain) or lay_out(replace(plain, directed=False))
 
 
 def _along(curve: list[Point]) -> Any:
