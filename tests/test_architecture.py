@@ -14,8 +14,8 @@ from support import ROOT
 SOURCE = ROOT / "src" / "entanglement"
 # Each package, and each part of the solver, imports only from those before it.
 LAYERS = ["base", "graph", "game", "certificates", "structure", "paper", "solver.state", "solver.exact", "solver.lower",
-          "solver.upper", "solver.plain", "solver.runtime", "solver.questions", "strategies", "parity", "unravelling",
-          "minors", "formats", "batch", "drawing", "cli"]  # fmt: skip
+          "solver.upper", "solver.plain", "solver.results", "solver.runtime", "solver.questions", "strategies",
+          "parity", "unravelling", "minors", "formats", "batch", "drawing", "cli"]  # fmt: skip
 APART = [("solver.upper", "solver.lower"), ("solver", "paper"), ("parity.verify", "parity.methods")]
 MODULES = {
     ".".join(path.relative_to(SOURCE).with_suffix("").parts): path

@@ -88,8 +88,8 @@ class Equations:
         Examples
         --------
         >>> import entanglement as ent
-        >>> graph = ent.Graph.from_edges(["ab", "ac", "bc", "ca"], directed=True)
-        >>> print(ent.unravel(graph, start="a", equations=True).formula())
+        >>> graph = ent.Graph.from_edges([(1, 2), (1, 3), (2, 3), (3, 1)], directed=True)
+        >>> print(ent.unravel(graph, start=1, equations=True).formula())
         F0 = νX1.∇{∇{F1}, F1}
         F1 = ∇{X1}
         """
