@@ -44,7 +44,7 @@ def reply_by(board: Board, proof: proofs.UpperProof, within: Collection[int] | N
 
 def sparing_reply_by(board: Board, proof: proofs.UpperProof) -> Reply:
     """At each landing, all cops leave who need not stay. Plays get longer, but far fewer positions arise."""
-    rule = _rule_of(board, proof, cache(lambda: dict(enumerate(board.successors))))
+    rule = _rule_of(board, proof, cache(lambda: dict(enumerate(board.rows))))
 
     def reply(thief: int, cops: Team) -> Team:
         staying = rule(thief, cops)

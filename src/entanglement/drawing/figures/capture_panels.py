@@ -141,7 +141,7 @@ def _mark_molecules(marks: _Marks, board: Board, proof: proofs.Molecules) -> Non
 def _mark_gates(marks: _Marks, board: Board, proof: proofs.GatedTable, scope: range | set[int]) -> None:
     """Gates overlap, so only a few are shown, each further from the root than the last."""
     vertices = list(map(board.vertex, proof.vertices))
-    following = followers(board, induced(dict(enumerate(board.successors)), scope), vertices, "the table")
+    following = followers(board, induced(dict(enumerate(board.rows)), scope), vertices, "the table")
     tails, heads = ints([(i, j) for i, row in enumerate(following) for j in row]).reshape(-1, 2).T
     by_distance = Digraph.from_arcs(len(vertices), heads, tails).breadth_first_order(ints([0])).tolist()
     rank = {i: place for place, i in enumerate(by_distance)}
