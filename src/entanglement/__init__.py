@@ -17,7 +17,7 @@ the same version. To keep a result, write its `Certificate`, which every later r
 
 import typing as _typing
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"
 
 # Names load on first use, which keeps the command's start-up short. __init__.pyi lists the same ones.
 _PUBLIC = {
