@@ -33,7 +33,7 @@ cdef struct Stretch:
 
 @cython.final
 cdef class Nester:
-    """The stretch that would be deepest if all of it were guarded goes first. So the bound is known long before the end."""
+    """The stretch that would be deepest if all of it were guarded goes first, so the bound is known early."""
 
     cdef const int32_t[::1] all_offsets, all_heads
     cdef const double[::1] given
