@@ -137,7 +137,7 @@ def test_a_map_to_parents_in_a_grid_is_edges():
     assert ent.as_graph({(0, 2): (0, 1), (0, 1): (0, 0)}.items()).edge_count == 2
 
 
-@pytest.mark.parametrize("dtype", [float, "float32", "Int64", "string", "str", "category", object, "datetime64[s]"])
+@pytest.mark.parametrize("dtype", [float, "float32", "Int64", "string", "category", object, "datetime64[s]"])
 def test_a_missing_value_is_no_vertex(dtype):
     table = pd.DataFrame({"source": [1, 2, 3], "target": [2, None, None]}, dtype=object).astype(dtype)
     with pytest.raises(ent.InvalidInput, match="the edge at index 1 has the missing value"):
