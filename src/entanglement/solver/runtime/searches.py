@@ -45,6 +45,11 @@ def _weight_of_exact(size: int) -> float:
     return 1.5 * min(1, LARGEST_PROMISING / size) ** 2
 
 
+def _weight_of_blocks(size: int) -> float:
+    """On a huge component they give the bound long before the cores could."""
+    return 24 if _HUGE(size) else 1
+
+
 def _outgrows_tables(component: Component) -> bool:
     """On a smaller one, tables and cores do as well, and most are proofs that version 1 can hold."""
     return component.reduced.digraph.size > LARGEST_WITHOUT_BLOCKS
@@ -71,7 +76,9 @@ SEARCHES = [
     # First bounds, the quickest first. Most of them run to their end before the next begins.
     Search("least degree", "thief", offers.offer_own_degree, _ANY_SIZE, head_start=TO_THE_END),
     Search("balls", "thief", balls.search_balls, _HUGE, head_start=TO_THE_END, memory=1 / 16),
-    Search("hard blocks", "thief", block_search.search_hard_blocks, by_size(1, 1), _has_small_blocks, memory=1 / 16),
+    Search(
+        "hard blocks", "thief", block_search.search_hard_blocks, _weight_of_blocks, _has_small_blocks, memory=1 / 16
+    ),
     Search(
         "cycles", "thief", cross_search.search_cycles, by_size(0, 1, LARGEST_WITHOUT_BLOCKS), _has_no_hubs, TO_THE_END
     ),
