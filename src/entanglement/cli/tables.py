@@ -11,7 +11,8 @@ from typing import TYPE_CHECKING, Any, TextIO
 import click
 
 from entanglement.base.text import printable
-from entanglement.cli.options import bundle
+from entanglement.cli import options
+from entanglement.cli.output import how_read
 
 if TYPE_CHECKING:
     from entanglement.formats.reading import Reading
@@ -30,7 +31,7 @@ class Results:
 
     def report(self, reading: Reading, describe: Callable[[], str], **fields: Any) -> None:
         """The text always says how the graph was read, since direction changes the answer."""
-        self.write(reading.fields() | fields, lambda: f"{printable(reading.heading)}\n{describe()}")
+        self.write(reading.fields() | fields, lambda: f"{how_read(reading)}\n{describe()}")
 
     def write(self, fields: dict[str, Any], describe: Callable[[], str], text_stream: TextIO | None = None) -> None:
         if self.is_text:
@@ -57,9 +58,9 @@ def _as_text(file: str) -> str:
     return printable(file) if "\r" in file or sys.stdout.isatty() else file
 
 
-results_options = bundle(
+results_options = options.bundle(
     "results",
     Results,
-    as_json=click.option("--json", "as_json", is_flag=True, help="Print one JSON object for each graph."),
+    as_json=options.as_json,
     as_csv=click.option("--csv", "as_csv", is_flag=True, help="Print a table, with the keys of --json as its columns."),
 )
