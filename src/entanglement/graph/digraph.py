@@ -14,6 +14,9 @@ Ints: TypeAlias = np.ndarray[Any, np.dtype[np.int32]]
 Integers: TypeAlias = np.ndarray[Any, np.dtype[np.integer[Any]]]
 Mask: TypeAlias = np.ndarray[Any, np.dtype[np.bool_]]
 
+# On a larger digraph, passes are much faster if neighbours have close numbers. See `Digraph.local_order`.
+LARGEST_WITHIN_CACHES = 2**13
+
 
 def ints(values: Any) -> Ints:
     """A contiguous array of the integer type that kernels take."""
@@ -40,7 +43,7 @@ def places(members: Integers, size: int) -> Ints:
 class Digraph:
     """The successors of v are `heads[offsets[v]:offsets[v + 1]]`; `tails` runs beside `heads`."""
 
-    __slots__ = ("_components", "heads", "offsets", "size", "tails")
+    __slots__ = ("_components", "_is_symmetric", "heads", "offsets", "size", "tails")
 
     def __init__(self, size: int, tails: Ints, heads: Ints) -> None:
         """Take distinct arcs that are already sorted by tail."""
@@ -50,6 +53,7 @@ class Digraph:
         self.offsets = np.zeros(size + 1, np.int32)
         np.cumsum(np.bincount(tails, minlength=size), out=self.offsets[1:])
         self._components: tuple[int, Ints] | None = None
+        self._is_symmetric: bool | None = None
 
     @classmethod
     def from_arcs(cls, size: int, tails: Integers, heads: Integers) -> Digraph:
@@ -88,7 +92,17 @@ class Digraph:
         return Digraph.from_arcs(len(members), tails[place >= 0], place[place >= 0])
 
     def reversed(self) -> Digraph:
-        return Digraph.from_arcs(self.size, self.heads, self.tails)
+        """A symmetric digraph is its own reverse."""
+        if self._is_symmetric:
+            return self
+        offsets, tails = _arrays.group(self.heads, self.tails, self.size)
+        self._is_symmetric = np.array_equal(offsets, self.offsets) and np.array_equal(tails, self.heads)
+        return (
+            self if self._is_symmetric else Digraph(self.size, np.repeat(numbers(self.size), np.diff(offsets)), tails)
+        )
+
+    def is_symmetric(self) -> bool:
+        return self.reversed() is self if self._is_symmetric is None else self._is_symmetric
 
     def strong_components(self) -> tuple[int, Ints]:
         """Their count, and each vertex's component. No arc leads to a lower component."""
@@ -114,6 +128,13 @@ class Digraph:
     def breadth_first_order(self, starts: Ints) -> Ints:
         """The vertices that the starts reach, nearest first."""
         return _traversal.breadth_first(self.offsets, self.heads, ints(starts))[0]
+
+    def local_order(self) -> Ints:
+        """All vertices, breadth first from one of each strong component, which keeps neighbours close together."""
+        count, component = self.strong_components()
+        any_member = np.empty(count, np.int32)
+        any_member[component] = numbers(self.size)
+        return self.breadth_first_order(any_member)
 
     def cycle_through(self, vertex: int) -> Ints:
         return self.shortest_path([vertex], [vertex])[:-1]

@@ -36,7 +36,7 @@ def test_a_plan_has_its_final_bound_before_its_last_stretch_is_cut():
 
 def test_components_numbered_breadth_first_give_the_same_first_bound(monkeypatch):
     plain = [cycle_rank.components_plan(digraph) for _, digraph, _ in cases()]
-    monkeypatch.setattr("entanglement.solver.upper.cycle_rank.LARGEST_IN_GIVEN_ORDER", 0)
+    monkeypatch.setattr("entanglement.solver.upper.cycle_rank.LARGEST_WITHIN_CACHES", 0)
     reordered = 0
     for (graph, digraph, value), given in zip(cases(), plain, strict=True):
         plan = cycle_rank.components_plan(digraph)

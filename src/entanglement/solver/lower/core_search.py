@@ -6,7 +6,6 @@ from random import Random
 from entanglement.solver.exact.traps import memory_to_start
 from entanglement.solver.lower.contender import Contender
 from entanglement.solver.lower.offers import offer_densest
-from entanglement.solver.lower.regrowing import is_symmetric
 from entanglement.solver.lower.shrinking import core_around_random_roots, merge_chains
 from entanglement.solver.state.component import Component
 from entanglement.solver.state.minors import MinorModel
@@ -60,7 +59,7 @@ def _most_arcs(share: Share) -> int:
 
 def _starts(whole: MinorModel) -> Searching[list[MinorModel]]:
     """The plain core, and for a digraph a butterfly core too, the more promising one first."""
-    if is_symmetric(whole.digraph):
+    if whole.digraph.is_symmetric():
         return [whole]
     yield None
     butterfly = whole.then((yield from merge_chains(whole.digraph)))

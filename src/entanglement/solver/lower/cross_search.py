@@ -6,7 +6,6 @@ from random import Random
 from entanglement.graph.digraph import Digraph, ints
 from entanglement.solver.lower import _routing, meshes
 from entanglement.solver.lower.crosses import NO_CROSSES, Crosses
-from entanglement.solver.lower.regrowing import is_symmetric
 from entanglement.solver.lower.shrinking import merge_chains
 from entanglement.solver.state.component import Component
 from entanglement.solver.state.minors import MinorModel
@@ -37,7 +36,7 @@ _MOST_DOUBT = 6
 
 def search_cycles(component: Component, share: Share) -> Searching[None]:
     core = component.reduced
-    if _is_sparse(core.digraph) and not is_symmetric(core.digraph):
+    if _is_sparse(core.digraph) and not core.digraph.is_symmetric():
         yield from _offer(component, core, (yield from meshes.cycles_around(core.digraph, share.rng)))
 
 
@@ -52,7 +51,7 @@ def search_crosses(component: Component, share: Share) -> Searching[None]:
     )
     if not fits or not _is_sparse(core.digraph):
         return
-    if not (is_undirected := is_symmetric(core.digraph)):
+    if not (is_undirected := core.digraph.is_symmetric()):
         core = core.then((yield from merge_chains(core.digraph)))
     best, doubt = 0, 0.0
     for attempt in count():
@@ -80,7 +79,7 @@ def _offer(component: Component, core: MinorModel, crosses: Crosses) -> Searchin
 def offer_paths_across(component: Component, core: MinorModel, rng: Random) -> Searching[int]:
     """A few tries on a connected core, and their best bound."""
     graph, best = core.digraph, 0
-    if _is_sparse(graph) and is_symmetric(graph):
+    if _is_sparse(graph) and graph.is_symmetric():
         points = yield from meshes.flat_map(graph, rng)
         for angle in (0, 1 / 3, 2 / 3):
             crosses = yield from meshes.paths_across(graph, meshes.corners_of(points, angle), _RIM_POWER)
@@ -113,7 +112,7 @@ def _best_paths_across(component: Component, core: MinorModel, rng: Random) -> S
 
 def _router(digraph: Digraph, start: Crosses, rng: Random) -> _routing.Router:
     """It begins with `start.bound` lines of each kind, or else with one vertex."""
-    router = _routing.Router(digraph, digraph if is_symmetric(digraph) else digraph.reversed(), rng.getrandbits(63))
+    router = _routing.Router(digraph, digraph.reversed(), rng.getrandbits(63))
     if not start.rows:
         root = ints([rng.choice(digraph.tails)])
         start = Crosses(1, [root], [root])

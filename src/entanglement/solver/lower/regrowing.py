@@ -18,14 +18,9 @@ _LEAN_TO_LOW_DEGREES = 0.6
 _MOST_CHANGES_IN_A_MOVE = 8
 
 
-def is_symmetric(digraph: Digraph) -> bool:
-    back = digraph.reversed()
-    return np.array_equal(back.tails, digraph.tails) and np.array_equal(back.heads, digraph.heads)
-
-
 def regrow(host: Digraph, core: MinorModel, effort: int, rng: Random) -> Steps[MinorModel]:
     """A core of the same size and kind. It is read off the host afresh, so no bound rests on the annealing."""
-    back, symmetric, size = host.reversed(), is_symmetric(host), core.digraph.size
+    back, symmetric, size = host.reversed(), host.is_symmetric(), core.digraph.size
     inward, outward = in_and_out_trees(host, core.branch_of, core.roots)
     tails, heads = outward.branch_of[host.tails], inward.branch_of[host.heads]
     counted = (tails >= 0) & (heads >= 0) & ~(symmetric & (host.tails == host.heads))

@@ -9,7 +9,7 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 
 from entanglement.graph import _arrays
-from entanglement.graph.digraph import Digraph, Ints, mask_of, numbers, places
+from entanglement.graph.digraph import LARGEST_WITHIN_CACHES, Digraph, Ints, mask_of, numbers, places
 from entanglement.solver.state.plan import Plan, Subplan
 from entanglement.solver.steps import SLICE, Steps
 from entanglement.solver.upper._cycle_rank import Measure, Nester
@@ -17,9 +17,6 @@ from entanglement.solver.upper.separators._finder import SeparatorFinder
 
 # The first plan should be ready in a blink; later ones take their time.
 FIRST_GUARDS_EFFORT = 10 * SLICE
-# A larger graph outgrows the processor's caches. Its components are numbered breadth-first, which puts neighbours
-# close together in memory, and so speeds up every later pass.
-LARGEST_IN_GIVEN_ORDER = 2**13
 
 # A plan without its order: groups of guards and subplans, each before those that it encloses. Since it names
 # only the vertices that cops land on, it carries over from a reduced digraph to the original.
@@ -70,13 +67,9 @@ def dissect(digraph: Digraph, cutting: Cutting, rng: Random) -> Steps[Plan]:
 def components_plan(digraph: Digraph) -> Plan:
     """The plan that costs one pass: every vertex of a cyclic strong component is a guard."""
     count, component = digraph.strong_components()
-    within, vertices = digraph.arcs_within(component), numbers(digraph.size)
-    if digraph.size > LARGEST_IN_GIVEN_ORDER:
-        any_member = np.empty(count, np.int32)
-        any_member[component] = vertices
-        vertices = within.breadth_first_order(any_member)
+    vertices = digraph.local_order() if digraph.size > LARGEST_WITHIN_CACHES else numbers(digraph.size)
     offsets, order = _arrays.group(component[vertices], vertices, count)
-    is_cyclic = mask_of(component[within.tails], count)
+    is_cyclic = mask_of(component[digraph.arcs_within(component).tails], count)
     return Plan(order, np.repeat(offsets[1:] * is_cyclic, np.diff(offsets)))
 
 
