@@ -80,6 +80,23 @@ def breadth_first(const int32_t[::1] offsets, const int32_t[::1] targets, const 
     return np.asarray(queue)[:queued], np.asarray(nearest), np.asarray(parent)
 
 
+def distances(const int32_t[::1] offsets, const int32_t[::1] targets, int32_t start):
+    """From the start to each vertex, or -1."""
+    cdef int32_t size = offsets.shape[0] - 1, i, v, done = 0, queued = 1
+    cdef int32_t[::1] distance = np.full(size, -1, np.int32), queue = np.empty(size, np.int32)
+    with nogil:
+        queue[0], distance[start] = start, 0
+        while done < queued:
+            v = queue[done]
+            done += 1
+            for i in range(offsets[v], offsets[v + 1]):
+                if distance[targets[i]] < 0:
+                    distance[targets[i]] = distance[v] + 1
+                    queue[queued] = targets[i]
+                    queued += 1
+    return np.asarray(distance)
+
+
 def shortest_path(
     const int32_t[::1] offsets, const int32_t[::1] targets,
     const int32_t[::1] starts, const uint8_t[::1] is_goal,

@@ -129,6 +129,10 @@ class Digraph:
         """The vertices that the starts reach, nearest first."""
         return _traversal.breadth_first(self.offsets, self.heads, ints(starts))[0]
 
+    def distances_from(self, start: int) -> Ints:
+        """With -1 for the vertices that it does not reach."""
+        return _traversal.distances(self.offsets, self.heads, start)
+
     def local_order(self) -> Ints:
         """All vertices, breadth first from one of each strong component, which keeps neighbours close together."""
         count, component = self.strong_components()

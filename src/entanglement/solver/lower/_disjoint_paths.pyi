@@ -2,7 +2,6 @@ from typing import Any
 
 from entanglement.graph.digraph import Ints
 
-def distances(offsets: Ints, heads: Ints, start: int) -> Ints: ...
 def cheapest_path(offsets: Ints, heads: Ints, price: Any, start: int, goal: int) -> list[int]: ...
 
 class PathPacker:

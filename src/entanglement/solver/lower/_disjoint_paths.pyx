@@ -1,5 +1,5 @@
 # distutils: language = c++
-"""Distances, cheapest paths, and as many disjoint paths as there are between two sets of vertices."""
+"""Cheapest paths, and as many disjoint paths as there are between two sets of vertices."""
 
 cimport cython
 from libc.stdint cimport int32_t, uint8_t
@@ -7,30 +7,9 @@ from libcpp.utility cimport pair
 
 from entanglement.solver._containers cimport priority_queue, vector
 
-import numpy as np
-
 cdef enum:
     NONE = -1
     END = -2
-
-
-def distances(const int32_t[::1] offsets, const int32_t[::1] heads, int32_t start):
-    """From the start to each vertex, or -1."""
-    result = np.full(len(offsets) - 1, NONE, np.int32)
-    cdef int32_t[::1] distance = result
-    cdef vector[int32_t] queue = [start]
-    cdef size_t i = 0
-    cdef int32_t v, arc
-    distance[start] = 0
-    with nogil:
-        while i < queue.size():
-            v = queue[i]
-            i += 1
-            for arc in range(offsets[v], offsets[v + 1]):
-                if distance[heads[arc]] == NONE:
-                    distance[heads[arc]] = distance[v] + 1
-                    queue.push_back(heads[arc])
-    return result
 
 
 def cheapest_path(const int32_t[::1] offsets, const int32_t[::1] heads, const double[::1] price, int start, int goal):

@@ -22,13 +22,9 @@ _MOST_PATHS = 2000
 Points: TypeAlias = np.ndarray[Any, np.dtype[np.complex128]]
 
 
-def _distances(digraph: Digraph, start: int) -> Ints:
-    return _disjoint_paths.distances(digraph.offsets, digraph.heads, start)
-
-
 def _ball(digraph: Digraph, centre: int, size: int) -> Ints:
     """At least so many of the vertices nearest to the centre, or all that it reaches."""
-    distance = _distances(digraph, centre)
+    distance = digraph.distances_from(centre)
     radius = np.searchsorted(np.cumsum(np.bincount(distance[distance >= 0])), size)
     return ints(np.flatnonzero((distance >= 0) & (distance <= radius)))
 
@@ -44,12 +40,12 @@ def disjoint_paths(digraph: Digraph, sources: Mask, sinks: Mask) -> Steps[Lines]
 
 def flat_map(graph: Digraph, rng: Random) -> Steps[Points]:
     """Points in the plane that keep the distances roughly, by classical scaling from a few far-apart vertices."""
-    nearest = _distances(graph, rng.randrange(graph.size))
+    nearest = graph.distances_from(rng.randrange(graph.size))
     squares: list[Any] = []
     # Of equally far vertices, one with few neighbours is the likeliest corner.
     tie_break = 1 / (1 + graph.out_degrees())
     for _ in range(_LANDMARKS):
-        distance = _distances(graph, int((nearest + tie_break).argmax()))
+        distance = graph.distances_from(int((nearest + tie_break).argmax()))
         nearest = np.minimum(nearest, distance) if squares else distance
         squares.append(distance.astype(float) ** 2)
         yield
