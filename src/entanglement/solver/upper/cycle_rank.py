@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from itertools import pairwise
 from random import Random
 from typing import NamedTuple, TypeAlias
 
@@ -90,9 +91,9 @@ def run_to_beat(nester: Nester, to_beat: Callable[[], int]) -> Steps[Plan | None
 
 def guard_groups(plan: Plan) -> list[Ints]:
     """Guards that follow each other with no split between them form one group."""
-    guards, ends = plan.guards, plan.guard_end[plan.guards]
-    breaks = np.flatnonzero((np.diff(guards) != 1) | (np.diff(ends) != 0)) + 1
-    return np.split(plan.order[guards], breaks) if len(guards) else []
+    guards, ends, vertices = plan.guards, plan.guard_end[plan.guards], plan.order[plan.guards]
+    starts = np.flatnonzero((np.diff(guards, prepend=-2) != 1) | (np.diff(ends, prepend=0) != 0))
+    return [vertices[start:end] for start, end in pairwise([*starts.tolist(), len(guards)])]
 
 
 def ranking_of(plan: Plan) -> Ranking:
