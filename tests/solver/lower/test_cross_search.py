@@ -10,7 +10,7 @@ import pytest
 import entanglement as ent
 from entanglement.graph.core import digraph_of
 from entanglement.graph.digraph import mask_of
-from entanglement.solver.lower.cross_search import search_crosses, search_cycles
+from entanglement.solver.lower.cross_search import search_crosses, search_meshes
 from entanglement.solver.lower.meshes import disjoint_paths
 from entanglement.solver.steps import finish
 
@@ -31,7 +31,7 @@ def directed_torus(height, width):
 
 def bound_by_crosses(graph, slices, enough=None):
     def both(component, share):
-        return chain(search_cycles(component, share), search_crosses(component, share))
+        return chain(search_meshes(component, share), search_crosses(component, share))
 
     return lower_bound_by(both, graph, slices, enough)
 
@@ -58,7 +58,11 @@ def test_a_mesh_gets_its_shorter_side(graph, side):
 
 
 def test_the_cycles_of_a_large_torus_are_found_in_a_few_passes():
-    assert lower_bound_by(search_cycles, shuffled(directed_torus(70, 80)), 5) == 70
+    assert lower_bound_by(search_meshes, shuffled(directed_torus(70, 80)), 5) == 70
+
+
+def test_the_paths_across_a_large_grid_are_found_in_a_few_passes():
+    assert lower_bound_by(search_meshes, shuffled(nx.grid_2d_graph(70, 80)), 40) == 70
 
 
 def test_the_solver_settles_a_torus():

@@ -25,7 +25,7 @@ def search_balls(component: Component, share: Share) -> Searching[None]:
         if part := next(reduction.cyclic_components(host.digraph.induced(members)), None):
             roots = members[part.vertices]
             ball = host.then(MinorModel(part.digraph, places(roots, host.digraph.size), roots))
-            bound = yield from cross_search.offer_paths_across(component, ball, rng)
+            bound = yield from cross_search.offer_as_mesh(component, ball, rng)
             if bound <= max(last_bound, component.incumbent.lower - 1):
                 bound = max(bound, (yield from offer_densest(component, ball, rng, hasty=True)).densest_degree)
             if size == _FIRST_SIZE:

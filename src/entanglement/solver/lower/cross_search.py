@@ -34,10 +34,8 @@ _DOUBT_WHEN_BEHIND = 20
 _MOST_DOUBT = 6
 
 
-def search_cycles(component: Component, share: Share) -> Searching[None]:
-    core = component.reduced
-    if _is_sparse(core.digraph) and not core.digraph.is_symmetric():
-        yield from _offer(component, core, (yield from meshes.cycles_around(core.digraph, share.rng)))
+def search_meshes(component: Component, share: Share) -> Searching[None]:
+    yield from offer_as_mesh(component, component.reduced, share.rng)
 
 
 def _is_sparse(digraph: Digraph) -> bool:
@@ -76,15 +74,20 @@ def _offer(component: Component, core: MinorModel, crosses: Crosses) -> Searchin
         yield Refuted(crosses.bound, crosses.proof(core, component.labels), crosses.cost)
 
 
-def offer_paths_across(component: Component, core: MinorModel, rng: Random) -> Searching[int]:
-    """A few tries on a connected core, and their best bound."""
+def offer_as_mesh(component: Component, core: MinorModel, rng: Random) -> Searching[int]:
+    """A few quick tries on a strong core, and their best bound."""
     graph, best = core.digraph, 0
-    if _is_sparse(graph) and graph.is_symmetric():
+    if not _is_sparse(graph):
+        return 0
+    if graph.is_symmetric():
         points = yield from meshes.flat_map(graph, rng)
-        for angle in (0, 1 / 3, 2 / 3):
-            crosses = yield from meshes.paths_across(graph, meshes.corners_of(points, angle), _RIM_POWER)
-            yield from _offer(component, core, crosses)
-            best = max(best, crosses.bound)
+        tries = [meshes.paths_across(graph, meshes.corners_of(points, angle), _RIM_POWER) for angle in (0, 1 / 2)]
+    else:
+        tries = [meshes.cycles_around(graph, rng)]
+    for steps in tries:
+        crosses = yield from steps
+        yield from _offer(component, core, crosses)
+        best = max(best, crosses.bound)
     return best
 
 
@@ -131,6 +134,7 @@ def _route(component: Component, core: MinorModel, start: Crosses, rng: Random) 
             bound = min(len(rows), len(columns))
             yield from _offer(component, core, Crosses(bound, list(map(ints, rows)), list(map(ints, columns))))
             more = int(bound * _EASY_GROWTH) if router.rounds - last_success <= _EASY_ROUNDS else 0
+            more = max(more, component.incumbent.lower - bound)  # fewer would gain nothing
             last_success = router.rounds
             for _ in range(min(1 + more, _routing.MOST_LINES - bound)):
                 router.add(0, rng.choice(rng.choice(columns)))

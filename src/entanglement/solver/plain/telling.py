@@ -86,7 +86,7 @@ def _crosses(graph: Graph, bound: int) -> proofs.Crosses | None:
     incumbent = Incumbent(0, inf)
     for component in _components(graph, incumbent, bound - 1):
         if component.reduced.digraph.size <= LARGEST_WITHOUT_BLOCKS:
-            for search in (cross_search.search_cycles, cross_search.search_crosses):
+            for search in (cross_search.search_meshes, cross_search.search_crosses):
                 _run(search, component, lambda: incumbent.lower >= bound)
     found = incumbent.proved.proof
     return replace(found, bound=bound) if isinstance(found, proofs.Crosses) and found.bound >= bound else None

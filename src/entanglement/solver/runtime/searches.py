@@ -55,8 +55,8 @@ def _outgrows_tables(component: Component) -> bool:
     return component.reduced.digraph.size > LARGEST_WITHOUT_BLOCKS
 
 
-def _has_no_hubs(component: Component) -> bool:
-    return bool(component.digraph.out_degrees().max() <= 32)
+def _looks_like_a_mesh(component: Component) -> bool:
+    return _outgrows_tables(component) and 8 * component.widest_layer <= component.digraph.size
 
 
 def _has_small_blocks(component: Component) -> bool:
@@ -79,20 +79,18 @@ SEARCHES = [
     Search(
         "hard blocks", "thief", block_search.search_hard_blocks, _weight_of_blocks, _has_small_blocks, memory=1 / 16
     ),
-    Search(
-        "cycles", "thief", cross_search.search_cycles, by_size(0, 1, LARGEST_WITHOUT_BLOCKS), _has_no_hubs, TO_THE_END
-    ),
+    Search("meshes", "thief", cross_search.search_meshes, _ANY_SIZE, _looks_like_a_mesh, TO_THE_END),
     Search("hasty cores", "thief", core_search.search_hastily, _LARGE, head_start=TO_THE_END, memory=1 / 8),
     Search("dense guards", "cops", dense.search_dense, _ANY_SIZE, dense.is_dense, TO_THE_END),
     Search("block trees", "cops", block_plans.search_greedily, _ANY_SIZE, _may_fall_apart, TO_THE_END),
     Search("strips", "cops", strips.search_strip, by_size(3, 3), _outgrows_tables, memory=1 / 4),
-    Search("greedy guards", "cops", guard_search.search_greedily, by_size(8, 12), head_start=2),
-    Search("layers", "cops", guard_search.search_layers, _LARGE, _has_no_hubs, TO_THE_END),
+    Search("layers", "cops", guard_search.search_layers, _LARGE, _looks_like_a_mesh, TO_THE_END),
+    Search("greedy guards", "cops", guard_search.search_greedily, _ANY_SIZE, head_start=TO_THE_END),
     Search("hasty separators", "cops", guard_search.search_hastily, _LARGE, head_start=TO_THE_END),
     # Searches that go on for as long as there is a gap.
     Search("exact", "cops", search_exactly, _weight_of_exact, head_start=4, memory=3 / 8),
     Search("cores", "thief", core_search.search_cores, by_size(1, 3), memory=1 / 8, fades=True),
-    Search("crosses", "thief", cross_search.search_crosses, by_size(1, 1.5), _outgrows_tables, memory=1 / 8),
+    Search("crosses", "thief", cross_search.search_crosses, by_size(1, 3), _outgrows_tables, memory=1 / 8),
     Search("separators", "cops", guard_search.search_guards, by_size(1, 3), fades=True, has_copies=True),
     Search("tables to close", "cops", table_search.close_the_gap, by_size(1.25, 0.6), memory=1 / 8, has_copies=True),
     Search("tables to step", "cops", table_search.step_down, by_size(1.25, 0.6), memory=1 / 8, has_copies=True),

@@ -5,6 +5,8 @@ from __future__ import annotations
 from functools import cached_property
 from math import inf
 
+import numpy as np
+
 from entanglement.graph.digraph import Digraph
 from entanglement.graph.labels import Labels, Selection
 from entanglement.solver.state import reduction
@@ -55,6 +57,11 @@ class Component:
     def blocks(self) -> Blocks:
         """Those of `for_cops`."""
         return blocks_of(self.for_cops.digraph)
+
+    @cached_property
+    def widest_layer(self) -> int:
+        """The most vertices that are equally far from the first."""
+        return int(np.bincount(self.digraph.distances_from(0)).max())
 
     def record(self, outcome: Outcome) -> None:
         with self.incumbent.lock:

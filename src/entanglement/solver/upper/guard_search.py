@@ -36,14 +36,13 @@ def search_greedily(component: Component, share: Share) -> Searching[None]:
 def search_layers(component: Component, share: Share) -> Searching[None]:
     """Nested dissection: a first bound for large meshes and strips, in few passes and with no reduction."""
     nester = cycle_rank.by_layers(component.digraph, share.rng)
-    no_mesh = component.digraph.size // 8  # where layers are so thick, greed does better, and sooner
-    if plan := (yield from cycle_rank.run_to_beat(nester, lambda: min(component.plan.bound, no_mesh))):
+    if plan := (yield from cycle_rank.run_to_beat(nester, lambda: component.plan.bound)):
         yield Won(plan)
 
 
 def search_hastily(component: Component, share: Share) -> Searching[None]:
     """One plan from separators, several times sooner than a careful one."""
-    nester = cycle_rank.by_separators(component.for_cops.digraph, _FIRST_CUTTING._replace(head_start=0.16), share.rng)
+    nester = cycle_rank.by_separators(component.for_cops.digraph, _FIRST_CUTTING._replace(head_start=0.2), share.rng)
     if plan := (yield from cycle_rank.run_to_beat(nester, lambda: component.plan.bound)):
         yield from offer_plan(component, plan)
 
