@@ -68,19 +68,6 @@ def test_a_task_of_little_weight_starts_late(scheduler, log, monkeypatch):
     assert log.index("light") == 31
 
 
-def test_a_task_fades_while_it_gains_nothing_and_recovers_with_a_gain(scheduler, log, monkeypatch):
-    monkeypatch.setattr(scheduler_module, "SECONDS_BEFORE_FADING", 50 * TICK)
-    monkeypatch.setattr(scheduler_module, "FADED_SHARE", 0.25)
-    is_gaining = False
-    scheduler.add(log.task("plain"))
-    scheduler.add(log.task("fading"), gains=lambda: len(log) if is_gaining else 0)
-    scheduler.run_here(200 * TICK)
-    is_gaining = True
-    scheduler.run_here(100 * TICK)
-    turns = [log[start : start + 100].count("fading") for start in (0, 100, 200)]
-    assert turns == pytest.approx([50, 20, 50], abs=2)
-
-
 def test_a_task_added_later_does_not_make_up_for_the_past(scheduler, log):
     scheduler.add(log.task("early"))
     scheduler.run_here(100 * TICK)

@@ -68,13 +68,12 @@ class Agenda:
         for search in rows:
             if not (weight := search.weight(size)) or not search.applies(component):
                 continue
-            gains = (lambda: component.incumbent.improvements) if search.fades and size <= LARGEST_PROMISING else None
             copies = self._copies() if search.has_copies else 1
             for copy in range(copies):
                 steps = self._recorded(search, copy, int(self._memory * search.memory / copies))
                 yield from islice(steps, search.head_start if weight >= 1 else 0)
                 if search.head_start != TO_THE_END:
-                    self._scheduler.add(steps, self._is_open, weight, gains)
+                    self._scheduler.add(steps, self._is_open, weight)
 
     def _copies(self) -> int:
         room = min(self._memory, _BYTES_FOR_COPIES)

@@ -12,9 +12,6 @@ from entanglement.base import memory_cap
 from entanglement.solver.runtime._exceptions import prepare_thread
 from entanglement.solver.steps import Steps
 
-# A task that fades gets this share of its time, after so many seconds without a gain.
-FADED_SHARE = 0.4
-SECONDS_BEFORE_FADING = 0.5
 # A task of little weight also starts late, by this many seconds for each turn that it must yield.
 DELAY_PER_TURN = 0.01
 _SECONDS_PER_REPEATABLE_TURN = 0.001
@@ -36,18 +33,13 @@ class _Task:
     wanted: Callable[[], bool]
     weight: float
     used: float
-    gains: Callable[[], int] | None
     running: bool = False
-    seconds_without_gain: float = 0
 
     def step(self, charge: float | None) -> bool:
         """Run until the next pause, and charge the time, or else a fixed one. True if the task has ended."""
-        began, gains = time.monotonic(), self.gains and self.gains()
+        began = time.monotonic()
         ended = next(self.steps, True)
-        seconds = charge or time.monotonic() - began
-        self.seconds_without_gain = self.seconds_without_gain + seconds if self.gains and self.gains() == gains else 0
-        is_faded = self.seconds_without_gain > SECONDS_BEFORE_FADING
-        self.used += seconds / self.weight / (FADED_SHARE if is_faded else 1)
+        self.used += (charge or time.monotonic() - began) / self.weight
         return bool(ended)
 
 
@@ -65,17 +57,11 @@ class Scheduler:
         self._reserve = memory_cap.reserve()
         prepare_thread()
 
-    def add(
-        self,
-        steps: Steps[None],
-        wanted: Callable[[], bool] = lambda: True,
-        weight: float = 1,
-        gains: Callable[[], int] | None = None,
-    ) -> None:
-        """The task is dropped once it is not `wanted`. It gets less time while `gains` stands still."""
+    def add(self, steps: Steps[None], wanted: Callable[[], bool] = lambda: True, weight: float = 1) -> None:
+        """The task is dropped once it is not `wanted`."""
         with self._changed:
             used = min((task.used for task in self._tasks), default=0.0)
-            self._tasks.append(_Task(steps, wanted, weight, used + DELAY_PER_TURN * max(1 / weight - 1, 0), gains))
+            self._tasks.append(_Task(steps, wanted, weight, used + DELAY_PER_TURN * max(1 / weight - 1, 0)))
             self._changed.notify_all()
 
     def run_here(self, seconds: float) -> None:

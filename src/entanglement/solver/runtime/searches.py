@@ -31,8 +31,6 @@ class Search(NamedTuple):
     head_start: int = 0
     # A share of the component's memory.
     memory: float = 0
-    # Whether it gets less time on a small component while the bounds stand still.
-    fades: bool = False
     # Whether more threads run more copies of it.
     has_copies: bool = False
 
@@ -42,7 +40,7 @@ def by_size(small: float, large: float, largest_small: int = LARGEST_PROMISING) 
 
 
 def _weight_of_exact(size: int) -> float:
-    return 1.5 * min(1, LARGEST_PROMISING / size) ** 2
+    return 2 * min(1, LARGEST_PROMISING / size) ** 2
 
 
 def _weight_of_blocks(size: int) -> float:
@@ -89,10 +87,9 @@ SEARCHES = [
     Search("hasty separators", "cops", guard_search.search_hastily, _LARGE, head_start=TO_THE_END),
     # Searches that go on for as long as there is a gap.
     Search("exact", "cops", search_exactly, _weight_of_exact, head_start=4, memory=3 / 8),
-    Search("cores", "thief", core_search.search_cores, by_size(1, 3), memory=1 / 8, fades=True),
+    Search("cores", "thief", core_search.search_cores, by_size(1, 3), memory=1 / 8),
     Search("crosses", "thief", cross_search.search_crosses, by_size(1, 3), _outgrows_tables, memory=1 / 8),
-    Search("separators", "cops", guard_search.search_guards, by_size(1, 3), fades=True, has_copies=True),
-    Search("tables to close", "cops", table_search.close_the_gap, by_size(1.25, 0.6), memory=1 / 8, has_copies=True),
-    Search("tables to step", "cops", table_search.step_down, by_size(1.25, 0.6), memory=1 / 8, has_copies=True),
+    Search("separators", "cops", guard_search.search_guards, by_size(1, 3), has_copies=True),
+    Search("tables", "cops", table_search.step_down, by_size(4, 1), memory=1 / 4, has_copies=True),
     Search("tables in blocks", "cops", table_search.search_in_blocks, by_size(2, 2), _has_small_blocks, memory=1 / 8),
 ]

@@ -69,4 +69,3 @@ class Component:
                 self.incumbent.record(outcome)
             elif outcome and outcome.plan.bound < self.plan.bound:
                 self.plan = outcome.plan
-                self.incumbent.improvements += 1

@@ -13,7 +13,6 @@ class Incumbent:
         self.ceiling = ceiling
         self.lower = 0
         self.proved = Refuted(0)  # the best that has a proof
-        self.improvements = 0
         self.lock = threading.RLock()
 
     @property
@@ -25,6 +24,4 @@ class Incumbent:
         with self.lock:
             if refuted.proof and refuted.bound > self.proved.bound:
                 self.proved = refuted
-            if refuted.bound > self.lower:
-                self.lower = refuted.bound
-                self.improvements += 1
+            self.lower = max(self.lower, refuted.bound)

@@ -21,30 +21,20 @@ from entanglement.solver.upper.attempts import Attempt
 from entanglement.solver.upper.dissection import quick_guards
 from entanglement.solver.upper.offers import offer_plan, offer_subplan
 
-_WIDEST_GAP_TO_CLOSE = 16
 _LARGEST_SHARE_OF_A_STEP = 0.25
 _EFFORT_PER_FAILURE = 0.25
 # The shallowest plan is often not the one that leaves the easiest stretches, so most attempts begin with a fresh one.
 _FRESH_GUARDS_SHARE = 0.7
 
 
-def close_the_gap(component: Component, share: Share) -> Searching[None]:
-    """Aim at the lower bound while it is near. Such attempts are long, so they must not hold up the small steps."""
-    return _search(component, share, _WIDEST_GAP_TO_CLOSE)
-
-
 def step_down(component: Component, share: Share) -> Searching[None]:
-    return _search(component, share, 0)
-
-
-def _search(component: Component, share: Share, widest_gap_to_close: int) -> Searching[None]:
+    """Aim a little below the upper bound, with more effort after each failure."""
     digraph, failures = component.for_cops.digraph, 0
     for attempt in count():
         while (guards := component.guards) is None:
             yield None
         gap = component.plan.bound - component.incumbent.enough
-        step = max(int(gap * _LARGEST_SHARE_OF_A_STEP * share.rng.random()), 1)
-        target = component.plan.bound - (gap if gap <= widest_gap_to_close else step)
+        target = component.plan.bound - max(int(gap * _LARGEST_SHARE_OF_A_STEP * share.rng.random()), 1)
         if digraph.size <= LARGEST_TABLE and attempt and share.rng.random() < _FRESH_GUARDS_SHARE:
             guards = yield from quick_guards(digraph, share.rng, ENDLESS_EFFORT)
         plan = yield from tighten(digraph, guards, target, share, int(SLICE * (1 + failures * _EFFORT_PER_FAILURE)))
