@@ -68,6 +68,14 @@ def test_a_task_of_little_weight_starts_late(scheduler, log, monkeypatch):
     assert log.index("light") == 31
 
 
+def test_a_task_that_takes_no_time_still_pays_for_its_turns(scheduler, log, monkeypatch):
+    monkeypatch.setattr(scheduler_module, "LEAST_CHARGE", TICK / 2)
+    scheduler.add(log.task("working"))
+    scheduler.add(log.append("waiting") for _ in range(10_000))
+    scheduler.run_here(10 * TICK)
+    assert log.count("waiting") == pytest.approx(20, abs=2)
+
+
 def test_a_task_added_later_does_not_make_up_for_the_past(scheduler, log):
     scheduler.add(log.task("early"))
     scheduler.run_here(100 * TICK)

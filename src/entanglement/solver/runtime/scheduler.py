@@ -15,6 +15,8 @@ from entanglement.solver.steps import Steps
 # A task of little weight also starts late, by this many seconds for each turn that it must yield.
 DELAY_PER_TURN = 0.01
 _SECONDS_PER_REPEATABLE_TURN = 0.001
+# Handing out a turn takes time too. If it were free, a task that only waits would crowd out the others.
+LEAST_CHARGE = 0.00005
 
 _STOPPED_WORKERS: WeakSet[threading.Thread] = WeakSet()
 
@@ -39,7 +41,7 @@ class _Task:
         """Run until the next pause, and charge the time, or else a fixed one. True if the task has ended."""
         began = time.monotonic()
         ended = next(self.steps, True)
-        self.used += (charge or time.monotonic() - began) / self.weight
+        self.used += (charge or max(time.monotonic() - began, LEAST_CHARGE)) / self.weight
         return bool(ended)
 
 
