@@ -85,6 +85,12 @@ def square_of_path(size: int) -> ent.Graph:
     return shuffled((v, v + step) for step in (1, 2) for v in range(size - step))
 
 
+def random_digraph(size: int) -> ent.Graph:
+    """With three arcs for each vertex."""
+    arcs = np.random.default_rng(0).integers(0, size, (3 * size, 2))
+    return ent.Graph.from_edges(arcs, directed=True, vertices=size)
+
+
 def directed_torus(height: int, width: int) -> ent.Graph:
     cells = np.arange(height * width).reshape(height, width)
     arcs = (arc for axis in (0, 1) for arc in zip(cells.flat, np.roll(cells, -1, axis).flat, strict=True))

@@ -7,17 +7,14 @@ import multiprocessing
 import resource
 import time
 
-import numpy as np
-
 import entanglement as ent
 
+import families
 from measure import heading, row
 
 TIME_LIMIT = 10
 GRAPHS = {
-    "random digraph, 3 arcs per vertex": lambda side: ent.Graph.from_edges(
-        np.random.default_rng(0).integers(0, side**2, (3 * side**2, 2)), directed=True, vertices=side**2
-    ),
+    "random digraph, 3 arcs per vertex": lambda side: families.random_digraph(side**2),
     "directed torus": lambda side: ent.generate("torus", side, side),
     "ladder": lambda side: ent.generate("grid", 2, side**2 // 2),
     "square mesh": lambda side: ent.generate("grid", side, side),

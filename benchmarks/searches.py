@@ -30,6 +30,8 @@ FAMILIES = {
     "tree of cubic blocks": lambda: families.glued(20_000, families.cubic_blocks(10)),
     "cycle": lambda: ent.generate("cycle", 30_000),
     "ladder": lambda: families.ladder(3000),
+    "huge ladder": lambda: ent.generate("grid", 2, 75_000),
+    "huge random digraph": lambda: families.random_digraph(200_000),
     "directed torus": lambda: families.directed_torus(200, 200),
     "small mesh": lambda: families.mesh(30, 0),
     "large mesh": lambda: families.mesh(300, 0),
