@@ -103,7 +103,8 @@ def test_a_short_run_destroys_nothing(command):
     (row,) = records(run("solve", "hard.edges", "--time-limit", 0.5, "--certificate", "p.json", "--json"))
     done = run(*command.split(), "hard.edges", "--time-limit", 0, "--certificate", "p.json")
     assert row["stopped"] == "time limit"
-    assert ent.verify(ent.read("hard.edges"), "p.json") == (row["lower"], row["upper"])
+    lower, upper = ent.verify(ent.read("hard.edges"), "p.json")
+    assert row["lower"] <= lower <= upper <= row["upper"]  # even a limit of 0 leaves a moment to improve them
     assert "started from the stored bounds" in done.err or "keeps the better bounds" in done.err
 
 

@@ -44,8 +44,8 @@ def test_an_exact_start_needs_no_search(monkeypatch):
 
 def test_each_side_may_come_alone(earlier):
     lower, upper = earlier.certificate.lower_proof, earlier.certificate.upper_proof
-    assert ent.solve(HARD, 0, start=ent.Certificate(lower, None)).lower == earlier.lower
-    assert ent.solve(HARD, 0, start=ent.Certificate(None, upper)).upper == earlier.upper
+    assert ent.solve(HARD, 0, start=ent.Certificate(lower, None)).lower >= earlier.lower
+    assert ent.solve(HARD, 0, start=ent.Certificate(None, upper)).upper <= earlier.upper
 
 
 def test_the_searches_get_the_stored_plan_and_core(monkeypatch):
