@@ -3,8 +3,6 @@
 python benchmarks/known_values.py [WORD...]    only the graphs whose name has one of these words
 """
 
-import multiprocessing
-import resource
 import sys
 import time
 from collections.abc import Callable
@@ -15,7 +13,7 @@ import networkx as nx
 import entanglement as ent
 
 import families
-from measure import heading, row
+from measure import heading, in_own_process, peak_megabytes, row
 
 TIME_LIMIT = 10
 # For each graph: how to make it, and the bounds aimed at, as the least lower bound and the widest gap.
@@ -46,7 +44,7 @@ def measure(name: str) -> tuple[object, ...]:
     graph = make()
     began = time.perf_counter()
     solution = ent.solve(graph, TIME_LIMIT)
-    solved, megabytes = time.perf_counter(), resource.getrusage(resource.RUSAGE_SELF).ru_maxrss >> 10
+    solved, megabytes = time.perf_counter(), peak_megabytes()
     assert ent.verify(graph, solution.certificate.to_json()) == (solution.lower, solution.upper)
     is_met = solution.lower >= least and (gap is None or solution.upper - solution.lower <= gap)
     bounds = solution.lower if solution.exact else f"{solution.lower}..{solution.upper}"
@@ -58,5 +56,4 @@ if __name__ == "__main__":
     heading("Graph", "Vertices", "Entanglement", "Time", "Peak memory", "To write and verify")
     for name in GRAPHS:
         if not sys.argv[1:] or any(word in name for word in sys.argv[1:]):
-            with multiprocessing.get_context("spawn").Pool(1) as pool:
-                row(name, *pool.apply(measure, (name,)))
+            row(name, *in_own_process(measure, name))

@@ -4,8 +4,6 @@ python benchmarks/limits.py FOLDER...    the folders and files that results.csv 
 """
 
 import csv
-import multiprocessing
-import resource
 import sys
 from pathlib import Path
 
@@ -14,7 +12,7 @@ import numpy as np
 
 import entanglement as ent
 
-from measure import heading, row
+from measure import heading, in_own_process, peak_megabytes, row
 
 RESULTS = Path(__file__).with_name("results.csv")
 WIDEST_FACTOR = 2
@@ -43,15 +41,14 @@ def on_a_cubic_graph(threads: int, memory_limit: int | None) -> tuple[str, str]:
     matching = np.random.default_rng(0).permutation(CUBIC_SIZE).reshape(-1, 2)
     graph = ent.Graph.from_edges(np.vstack([cycle, matching]))
     solution = ent.solve(graph, 3, threads=threads, memory_limit=memory_limit)
-    return f"{solution.lower}..{solution.upper:,}", f"{resource.getrusage(resource.RUSAGE_SELF).ru_maxrss >> 10} MB"
+    return f"{solution.lower}..{solution.upper:,}", f"{peak_megabytes()} MB"
 
 
 def many_threads() -> None:
     heading("Memory limit", "Threads", "Bounds after 3 s", "Peak memory")
     for name, memory_limit in (("16M", 16 << 20), ("the default", None)):
         for threads in (2, 32):
-            with multiprocessing.get_context("spawn").Pool(1) as pool:
-                row(name, threads, *pool.apply(on_a_cubic_graph, (threads, memory_limit)))
+            row(name, threads, *in_own_process(on_a_cubic_graph, threads, memory_limit))
 
 
 if __name__ == "__main__":

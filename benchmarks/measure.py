@@ -1,11 +1,15 @@
-"""Timing and tables, shared by the benchmarks."""
+"""Timing, memory and tables, shared by the benchmarks."""
 
+import multiprocessing
+import resource
 import subprocess
 import sys
 import time
 from collections.abc import Callable, Sequence
 from pathlib import Path
+from typing import TypeVar
 
+T = TypeVar("T")
 COMMAND = str(Path(sys.executable).with_name("entanglement"))
 
 
@@ -26,6 +30,16 @@ def process_time(arguments: Sequence[object], repeats: int = 5, codes: Sequence[
             sys.exit(f"{arguments} failed: {done.stderr.decode()}")
 
     return best_time(run, repeats)
+
+
+def in_own_process(work: Callable[..., T], *arguments: object) -> T:
+    """So that its peak memory owes nothing to earlier work."""
+    with multiprocessing.get_context("spawn").Pool(1) as pool:
+        return pool.apply(work, arguments)
+
+
+def peak_megabytes() -> int:
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss >> 10
 
 
 def heading(*columns: str) -> None:

@@ -3,14 +3,12 @@
 python benchmarks/million.py
 """
 
-import multiprocessing
-import resource
 import time
 
 import entanglement as ent
 
 import families
-from measure import heading, row
+from measure import heading, in_own_process, peak_megabytes, row
 
 TIME_LIMIT = 10
 GRAPHS = {
@@ -26,7 +24,7 @@ def measure(name: str, side: int) -> tuple[object, ...]:
     graph = GRAPHS[name](side)
     began = time.perf_counter()
     solution = ent.solve(graph, TIME_LIMIT)
-    seconds, megabytes = time.perf_counter() - began, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss >> 10
+    seconds, megabytes = time.perf_counter() - began, peak_megabytes()
     assert ent.verify(graph, solution.certificate) == solution.certified_bounds
     return f"{graph.vertex_count:,}", solution.lower, f"{solution.upper:,}", f"{seconds:.2f} s", f"{megabytes} MB"
 
@@ -34,5 +32,4 @@ def measure(name: str, side: int) -> tuple[object, ...]:
 if __name__ == "__main__":
     heading("Graph", "Vertices", "Lower", "Upper", "Time", "Peak memory")
     for name in GRAPHS:
-        with multiprocessing.get_context("spawn").Pool(1) as pool:
-            row(name, *pool.apply(measure, (name, 1000)))
+        row(name, *in_own_process(measure, name, 1000))

@@ -3,7 +3,6 @@
 python benchmarks/recognizer.py
 """
 
-import multiprocessing
 import resource
 import sys
 import tempfile
@@ -16,7 +15,7 @@ from numpy.typing import NDArray
 import entanglement as ent
 from entanglement.graph.core import edge_arrays
 
-from measure import COMMAND, at_most, best_time, faster, heading, process_time, ratio_heading, row
+from measure import COMMAND, at_most, best_time, faster, heading, in_own_process, process_time, ratio_heading, row
 
 Edges = NDArray[np.int32]
 IGRAPH = "import sys, igraph; igraph.Graph.Read_Edgelist(sys.argv[1], directed=False).articulation_points()"
@@ -97,8 +96,7 @@ def main(folder: Path) -> None:
 
     for answer, edges in cases[10**7].items():
         np.save(folder / "edges.npy", edges)
-        with multiprocessing.get_context("spawn").Pool(1) as pool:
-            added = pool.apply(added_bytes, [folder / "edges.npy"])
+        added = in_own_process(added_bytes, folder / "edges.npy")
         print(f"\nPeak memory beyond the input, 10M, {answer}: {added / len(edges):.0f} bytes per edge (at most 64)")
 
 
